@@ -1,0 +1,18 @@
+// Small operations on names and words.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace nopal {
+
+std::string lower_case(std::string_view text);
+bool equal_ignoring_case(std::string_view a, std::string_view b);
+std::vector<std::string> split_words(std::string_view text);
+std::string join(const std::vector<std::string>& words, std::string_view separator);
+
+/// "; did you mean X?" for the candidate nearest in spelling, or nothing if none is near.
+std::string suggestion(std::string_view name, const std::vector<std::string>& candidates);
+
+}  // namespace nopal
