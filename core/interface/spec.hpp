@@ -13,6 +13,7 @@ namespace nopal {
 /// `keyword` is one of `choices`. `words` is a string of blank-separated words, each one of `choices`
 /// if there are any.
 enum class ParameterType { boolean, integer, real, string, keyword, words };
+std::string name_of(ParameterType type);
 
 /// One element of a parameter's value. Keywords and words are strings.
 using ParameterElement = std::variant<bool, std::int64_t, double, std::string>;
@@ -83,13 +84,14 @@ std::string name_of(Bin bin);
 
 /// Which aspect of a variable a routine touches: `chi`, `d(chi)`, `dd(chi)`, `advection(chi)` or `rhs(chi)`.
 enum class Aspect { value, d, dd, advection, rhs };
+std::string name_of(Aspect aspect);
 
 /// A variable, a piece of state or a parameter, as a routine names it.
 struct Access {
   std::string thorn;
   std::string name;
   Aspect aspect = Aspect::value;
-  bool optional = false;  ///< A derived variable that is read only if some active thorn provides it.
+  bool optional = false;  ///< It is no error if no active thorn provides it.
 
   [[nodiscard]] std::string full_name() const { return thorn + "::" + name; }
   [[nodiscard]] std::string text() const;
@@ -115,6 +117,9 @@ struct RoutineSpec {
   std::string criterion;  ///< Bin `tag`: the name by which users select the routine.
   std::string level;      ///< Bin `analysis`: an integer parameter, "finest", or empty for level 0.
   std::string every;      ///< Bin `analysis`: a real parameter with the interval; every step if empty.
+
+  /// The writes, then the reads that are not also written: the order of a routine's bindings.
+  [[nodiscard]] std::vector<Access> accesses() const;
 };
 
 struct ThornSpec {
@@ -133,6 +138,14 @@ struct ThornSpec {
   std::vector<ParameterSpec> parameters;
   std::vector<RoutineSpec> schedule;
 };
+
+/// The entry of a list of thorns, variables, state or parameters that has this name; null if none has.
+template <class Spec>
+const Spec* find_named(const std::vector<Spec>& list, const std::string& name) {
+  for (const Spec& spec : list)
+    if (spec.name == name) return &spec;
+  return nullptr;
+}
 
 /// Parses an interface file. Throws an InputError that names `origin` and the line.
 ThornSpec parse_interface(const std::string& yaml, const std::string& origin);

@@ -1,0 +1,34 @@
+#include "core/base/buffer.hpp"
+
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <limits>
+#include <new>
+
+namespace nopal {
+
+Buffer::Buffer(std::size_t size) : size_(size) {
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  const std::size_t wanted = (size + 2 * margin) * sizeof(double);
+  const std::size_t alignment = wanted >= huge_page ? huge_page : line * sizeof(double);
+  const std::size_t bytes = (wanted + alignment - 1) / alignment * alignment;
+  memory_.reset(static_cast<double*>(std::aligned_alloc(alignment, bytes)));
+  if (!memory_) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  if (alignment == huge_page) madvise(memory_.get(), bytes, MADV_HUGEPAGE);
+#endif
+}
+
+void Buffer::poison() {
+  if (memory_) std::fill_n(data(), size_, std::numeric_limits<double>::quiet_NaN());
+}
+
+double peak_memory() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return 1024.0 * static_cast<double>(usage.ru_maxrss);
+}
+
+}  // namespace nopal

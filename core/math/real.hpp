@@ -1,0 +1,57 @@
+// The number type of pointwise routines: one value for each of a vector of cells.
+#pragma once
+
+// GCC 12 warns of the deliberately undefined registers in its own AVX-512 headers.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <experimental/simd>
+#pragma GCC diagnostic pop
+
+namespace nopal {
+
+using Real = std::experimental::native_simd<double>;
+using Mask = Real::mask_type;
+constexpr int lanes = static_cast<int>(Real::size());
+
+[[gnu::always_inline]] inline Real load(const double* from) { return {from, std::experimental::element_aligned}; }
+[[gnu::always_inline]] inline void store(const Real& value, double* to) {
+  value.copy_to(to, std::experimental::element_aligned);
+}
+
+/// 0, 1, 2, ... across the vector.
+[[gnu::always_inline]] inline Real lane_index() {
+  return Real([](auto lane) { return static_cast<double>(lane); });
+}
+
+/// Stores the first `count` lanes only.
+[[gnu::always_inline]] inline void store_first(const Real& value, double* to, long count) {
+  if (count >= lanes) {
+    store(value, to);
+  } else {
+    for (int lane = 0; lane < count; ++lane) to[lane] = value[lane];
+  }
+}
+
+/// `condition ? a : b`, cell by cell.
+[[gnu::always_inline]] inline Real select(const Mask& condition, const Real& a, Real b) {
+  where(condition, b) = a;
+  return b;
+}
+
+/// Applies a function of doubles to each cell.
+template <class F, class... Reals>
+Real each_lane(F f, const Reals&... x) {
+  Real result = 0;
+  for (int lane = 0; lane < lanes; ++lane) result[lane] = f(x[lane]...);
+  return result;
+}
+
+template <class T>
+constexpr T square(const T& x) {
+  return x * x;
+}
+
+}  // namespace nopal

@@ -1,0 +1,78 @@
+// Boxes of cells, and their algebra.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstdint>
+#include <vector>
+
+#include "core/math/tensor.hpp"
+
+namespace nopal {
+
+using Index = std::int64_t;
+using Cell = Vec<Index>;
+
+constexpr Index floor_div(Index a, Index b) { return a / b - (a % b < 0 ? 1 : 0); }
+constexpr Index ceil_div(Index a, Index b) { return floor_div(a + b - 1, b); }
+
+/// The cells with lo <= index < hi.
+struct Box {
+  Cell lo{};
+  Cell hi{};
+
+  static constexpr Box of(const Cell& cell) { return {cell, cell + Cell{1, 1, 1}}; }
+
+  [[nodiscard]] constexpr Index width(int d) const { return hi[d] - lo[d]; }
+  [[nodiscard]] constexpr bool empty() const { return width(0) <= 0 || width(1) <= 0 || width(2) <= 0; }
+  [[nodiscard]] constexpr Index volume() const { return empty() ? 0 : width(0) * width(1) * width(2); }
+  [[nodiscard]] constexpr bool contains(const Box& other) const { return (*this & other) == other; }
+
+  [[nodiscard]] constexpr Box grown(Index n) const { return {lo - Cell{n, n, n}, hi + Cell{n, n, n}}; }
+  [[nodiscard]] constexpr Box refined(Index ratio = 2) const { return {ratio * lo, ratio * hi}; }
+  /// The coarse cells that this box touches.
+  [[nodiscard]] constexpr Box coarsened(Index ratio = 2) const {
+    return {vec([&](int d) { return floor_div(lo[d], ratio); }), vec([&](int d) { return ceil_div(hi[d], ratio); })};
+  }
+  /// This box with another extent in direction d.
+  [[nodiscard]] constexpr Box with(int d, Index from, Index to) const {
+    Box box = *this;
+    box.lo[d] = from;
+    box.hi[d] = to;
+    return box;
+  }
+
+  /// The intersection.
+  friend constexpr Box operator&(const Box& a, const Box& b) {
+    return {vec([&](int d) { return std::max(a.lo[d], b.lo[d]); }),
+            vec([&](int d) { return std::min(a.hi[d], b.hi[d]); })};
+  }
+  friend constexpr bool operator==(const Box&, const Box&) = default;
+};
+
+using Boxes = std::vector<Box>;
+
+/// The smallest box that holds both.
+constexpr Box hull(const Box& a, const Box& b) {
+  if (a.empty() || b.empty()) return a.empty() ? b : a;
+  return {vec([&](int d) { return std::min(a.lo[d], b.lo[d]); }),
+          vec([&](int d) { return std::max(a.hi[d], b.hi[d]); })};
+}
+
+/// Calls f(cell) for each cell, x fastest.
+template <class F>
+void for_each_cell(const Box& box, F f) {
+  for (Index k = box.lo[2]; k < box.hi[2]; ++k)
+    for (Index j = box.lo[1]; j < box.hi[1]; ++j)
+      for (Index i = box.lo[0]; i < box.hi[0]; ++i) f(Cell{i, j, k});
+}
+
+Index volume(const Boxes& boxes);
+/// Disjoint boxes that cover the part of `box` outside all the holes.
+Boxes subtract(const Box& box, const Boxes& holes);
+/// Joins disjoint boxes that share a whole face.
+Boxes coalesce(Boxes boxes);
+/// Cuts a box into near-equal pieces no wider than `limit`, at multiples of `unit` from its low corner.
+Boxes chop(const Box& box, const Cell& limit, Index unit = 1);
+
+}  // namespace nopal

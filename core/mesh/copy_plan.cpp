@@ -1,0 +1,107 @@
+#include "core/mesh/copy_plan.hpp"
+
+namespace nopal {
+namespace {
+
+constexpr std::size_t request_length = 11;
+
+void append_request(std::vector<std::int64_t>& list, const Overlap& overlap) {
+  list.push_back(overlap.source);
+  list.push_back(overlap.image.reversed);
+  for (const Cell& cell : {overlap.box.lo, overlap.box.hi, overlap.image.shift})
+    list.insert(list.end(), cell.begin(), cell.end());
+}
+
+Overlap read_request(const std::int64_t* r) {
+  return {static_cast<int>(r[0]),
+          {{r[2], r[3], r[4]}, {r[5], r[6], r[7]}},
+          {static_cast<Directions>(r[1]), {r[8], r[9], r[10]}}};
+}
+
+}  // namespace
+
+CopyPlan::CopyPlan(const Layout& sources, const std::vector<std::vector<Overlap>>& wanted, Parities parities)
+    : parities_(parities), targets_(wanted.size()) {
+  const int me = comm::rank();
+  std::vector<std::vector<std::int64_t>> requests(comm::size());
+  std::vector<std::vector<Part*>> awaited(comm::size());
+  for (std::size_t t = 0; t < wanted.size(); ++t) {
+    targets_[t].reserve(wanted[t].size());
+    for (Overlap overlap : wanted[t]) {
+      const int owner = sources.owner(overlap.source);
+      overlap.source -= sources.first(owner);
+      targets_[t].push_back({overlap});
+      if (owner == me) continue;
+      append_request(requests[owner], overlap);
+      awaited[owner].push_back(&targets_[t].back());
+    }
+  }
+
+  const auto asked = comm::all_to_all(requests);
+  Index received = 0, sent = 0;
+  const auto place = [&](Part& part, Index& offset) {
+    part.offset = offset;
+    offset += part.overlap.box.volume() * components();
+  };
+  for (int rank = 0; rank < comm::size(); ++rank) {
+    const Index receive_start = received, send_start = sent;
+    for (Part* part : awaited[rank]) place(*part, received);
+    for (std::size_t i = 0; i < asked[rank].size(); i += request_length) {
+      sent_parts_.push_back({read_request(&asked[rank][i])});
+      place(sent_parts_.back(), sent);
+    }
+    if (received > receive_start) receives_.push_back({rank, receive_start, received - receive_start});
+    if (sent > send_start) sends_.push_back({rank, send_start, sent - send_start});
+  }
+  receive_buffer_ = Buffer(received);
+  send_buffer_ = Buffer(sent);
+}
+
+void CopyPlan::start(const Views& sources, comm::Messages& messages) {
+  for (const auto& [rank, offset, size] : receives_)
+    messages.receive({receive_buffer_.data() + offset, static_cast<std::size_t>(size)}, rank);
+  if (sends_.empty()) return;
+#pragma omp parallel for schedule(dynamic)
+  for (const Part& part : sent_parts_) {
+    const Overlap& overlap = part.overlap;
+    copy(sources[overlap.source], overlap.image,
+         View::rows(send_buffer_.data() + part.offset, overlap.box, components()), overlap.box, parities_);
+  }
+  for (const auto& [rank, offset, size] : sends_)
+    messages.send({send_buffer_.data() + offset, static_cast<std::size_t>(size)}, rank);
+}
+
+void CopyPlan::deliver(std::size_t target, const Views& sources, const View& to, Parts parts) const {
+  for (const auto& [overlap, offset] : targets_[target]) {
+    const Box box = overlap.box & to.box;
+    if (box.empty() || (parts & (offset < 0 ? local : remote)) == 0) continue;
+    if (offset < 0) {
+      copy(sources[overlap.source], overlap.image, to, box, parities_);
+    } else {
+      copy(View::rows(receive_buffer_.data() + offset, overlap.box, components()), {}, to, box, parities_);
+    }
+  }
+}
+
+void CopyPlan::execute(const Views& sources, const Views& targets, const std::function<void()>& meanwhile) {
+  // Slabs of a few planes share even a single box among the threads, and keep its rows in cache.
+  constexpr Index planes = 2;
+  std::vector<std::pair<std::size_t, View>> slabs;
+  for (std::size_t t = 0; t < targets.size(); ++t) {
+    const Box& box = targets[t].box;
+    for (Index k = box.lo[2]; k < box.hi[2] && !targets_[t].empty(); k += planes)
+      slabs.emplace_back(t, targets[t].over(box.with(2, k, std::min(k + planes, box.hi[2]))));
+  }
+  const auto deliver_all = [&](Parts parts) {
+#pragma omp parallel for schedule(dynamic)
+    for (const auto& slab : slabs) deliver(slab.first, sources, slab.second, parts);
+  };
+  comm::Messages messages;
+  start(sources, messages);
+  deliver_all(local);
+  if (meanwhile) meanwhile();
+  messages.wait();
+  if (!receives_.empty()) deliver_all(remote);
+}
+
+}  // namespace nopal

@@ -1,0 +1,116 @@
+#include "core/mesh/hierarchy.hpp"
+
+#include "core/mesh/patches.hpp"
+
+namespace nopal {
+namespace {
+
+/// What `layout` cannot supply of each box, grown by `margin`.
+std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level, const Boxes& boxes,
+                                      Index margin) {
+  std::vector<PatchRegion> regions;
+  for (std::size_t patch = 0; patch < boxes.size(); ++patch)
+    for (const Box& box : layout.uncovered(domain, level, boxes[patch].grown(margin))) regions.push_back({patch, box});
+  return regions;
+}
+
+}  // namespace
+
+Boxes base_boxes(const MeshConfig& config) {
+  const Box all = config.domain.box(0);
+  const bool in_blocks = all.coarsened(config.block_factor).refined(config.block_factor) == all;
+  const Index limit = in_blocks ? config.max_box_size : std::max(config.max_box_size, 2 * config.ghosts());
+  return chop(all, {limit, limit, limit}, in_blocks ? config.block_factor : 1);
+}
+
+Index Hierarchy::cells() const {
+  Index total = 0;
+  for (const Level& level : levels_) total += level.layout.cells();
+  return total;
+}
+
+std::vector<int> Hierarchy::replace(int first, const std::vector<Boxes>& boxes, Contents contents) {
+  std::vector<int> changed;
+  int level = first;
+  for (const Boxes& wanted : boxes) {
+    if (wanted.empty()) break;
+    Layout layout(wanted, comm::size());
+    const bool coarser_changed = !changed.empty() && changed.back() == level - 1;
+    if (level == size()) levels_.emplace_back();
+    if (layout.boxes() != levels_[level].layout.boxes()) {
+      levels_[level].halo = {};  // makes room
+      Level fresh = make_level(level, std::move(layout));
+      if (contents == Contents::transferred) transfer(level, fresh);
+      levels_[level] = std::move(fresh);
+      connect_to_coarser(level);
+      changed.push_back(level);
+    } else if (coarser_changed) {
+      connect_to_coarser(level);
+    }
+    ++level;
+  }
+  levels_.resize(level);
+  return changed;
+}
+
+Level Hierarchy::make_level(int level, Layout layout) const {
+  Level made;
+  made.layout = std::move(layout);
+  made.mine = made.layout.boxes_of(comm::rank());
+  made.memory = Buffer(patches_size(config_, made.mine));
+  if (config_.poison) made.memory.poison();
+  made.patches = lay_out_patches(config_, made.mine, made.memory.data());
+
+  std::vector<std::vector<Overlap>> wanted;
+  for (const Box& box : made.mine) {
+    wanted.push_back(made.layout.overlaps(config_.domain, level, box.grown(config_.ghosts())));
+    std::erase_if(wanted.back(), [&](const Overlap& overlap) { return overlap.box == box; });
+  }
+  made.exchange = CopyPlan(made.layout, wanted, config_.parities);
+  return made;
+}
+
+void Hierarchy::transfer(int level, Level& fresh) const {
+  const Level& old = levels_[level];
+  const Level& coarse = levels_[level - 1];
+  std::vector<std::vector<Overlap>> kept;
+  kept.reserve(fresh.mine.size());
+  for (const Box& box : fresh.mine) kept.push_back(old.layout.overlaps(config_.domain, level, box));
+  CopyPlan(old.layout, kept, config_.parities).execute(old.patches, fresh.patches);
+
+  Prolongation rest(config_, level, coarse.layout, missing_from(old.layout, config_.domain, level, fresh.mine, 0), 1);
+  rest.record(0, coarse.patches);
+  rest.fill(fresh.patches, 1, {1});
+}
+
+void Hierarchy::connect_to_coarser(int level) {
+  if (level == 0) return;
+  Level& fine = levels_[level];
+  const Layout& coarse = levels_[level - 1].layout;
+  fine.halo = Prolongation(config_, level, coarse,
+                           missing_from(fine.layout, config_.domain, level, fine.mine, config_.ghosts()),
+                           halo_snapshots);
+  fine.restriction = Restriction(config_, coarse, fine.layout);
+}
+
+void Hierarchy::fill_ghosts(int level, const Views& patches, int terms, const Weights& weights) {
+  Views with_ghosts;
+  for (const View& patch : patches) with_ghosts.push_back(patch.over(patch.box.grown(config_.ghosts())));
+  levels_[level].exchange.execute(patches, with_ghosts, [&] {
+    if (level > 0) levels_[level].halo.fill(patches, terms, weights);
+  });
+}
+
+void Hierarchy::restrict_from(int level) {
+  levels_[level].restriction.apply(levels_[level].patches, levels_[level - 1].patches, restricted_);
+}
+
+Boxes Hierarchy::covered(int level, const Box& box) const {
+  if (level + 1 >= size()) return {};
+  const Layout& finer = levels_[level + 1].layout;
+  Boxes parts;
+  for (const int i : finer.meeting(box.refined())) parts.push_back(box & finer.boxes()[i].coarsened());
+  return coalesce(std::move(parts));
+}
+
+}  // namespace nopal

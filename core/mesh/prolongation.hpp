@@ -1,0 +1,63 @@
+// Interpolation from a coarse level onto parts of the next finer one, in time and space.
+#pragma once
+
+#include "core/math/lagrange.hpp"
+#include "core/mesh/copy_plan.hpp"
+#include "core/mesh/mesh_config.hpp"
+
+namespace nopal {
+
+/// Part of this rank's fine patch number `patch`.
+struct PatchRegion {
+  std::size_t patch = 0;
+  Box box;
+};
+
+/// Tensor-product Lagrange interpolation of the mesh's order, centred on the parent cell and one-sided
+/// at outer faces. It keeps snapshots of the coarse cells that its stencils reach, already
+/// interpolated across each region's thinnest direction, which is where most of the cells drop out.
+class Prolongation {
+ public:
+  Prolongation() = default;
+  /// Collective.
+  Prolongation(const MeshConfig& config, int fine_level, const Layout& coarse,
+               const std::vector<PatchRegion>& regions, int snapshots);
+
+  /// Takes a snapshot of the coarse level. Collective.
+  void record(int snapshot, const Views& coarse);
+  /// Fills the regions from the weighted sum of the first `terms` snapshots.
+  void fill(const Views& fine, int terms, const Weights& weights) const;
+
+ private:
+  /// Fine cell i is the sum of weights[k] times coarse cell first + k.
+  struct Stencil {
+    Index first;
+    const Weights* weights;
+  };
+  struct Region {
+    std::size_t patch = 0;
+    Box fine;
+    Box coarse;
+    Vec<int> order{};  ///< The thinnest direction, then the other two.
+    Index offset = 0;  ///< Within a snapshot.
+  };
+
+  [[nodiscard]] Stencil stencil(int d, Index i) const;
+  /// The values at one coarse cell of the two long directions.
+  [[nodiscard]] Index column(const Region& region) const {
+    return region.fine.width(region.order[0]) * std::ssize(parities_);
+  }
+  void record(std::size_t number, const Views& coarse, double* snapshot, Buffer& scratch) const;
+  void fill(const Region& region, const View& fine, int terms, const Weights& weights, Buffer& scratch) const;
+
+  Parities parities_;
+  int points_ = 0;
+  Box coarse_reach_;
+  std::vector<Weights> weights_;  ///< By the fine cell's place among those that the stencil covers.
+  std::vector<Region> regions_;
+  CopyPlan plan_;
+  Index snapshot_size_ = 0;
+  Buffer snapshots_;
+};
+
+}  // namespace nopal

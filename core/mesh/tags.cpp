@@ -1,0 +1,55 @@
+#include "core/mesh/tags.hpp"
+
+#include "core/base/comm.hpp"
+
+namespace nopal {
+
+Box Tags::clip(Box cells) const {
+  // More than a period adds nothing.
+  const Box all = config_.domain.box(level_);
+  for (int d = 0; d < 3; ++d)
+    if (config_.domain.faces[d][0] == Face::periodic)
+      cells = cells & cells.with(d, -all.hi[d], 2 * all.hi[d]);
+  return cells & config_.domain.reach(level_);
+}
+
+void Tags::add(const Box& cells) {
+  for (const auto& [piece, image] : config_.domain.fold(level_, clip(cells)))
+    for_each_cell(image(piece).coarsened(block_width()), [&](const Cell& block) { blocks_.push_back(block); });
+  if (blocks_.size() > 2 * distinct_ + 65536) static_cast<void>(blocks());
+}
+
+void Tags::add_cube(const Point& centre, double half_width) {
+  add(config_.domain.cells_near(level_, centre, half_width));
+}
+
+void Tags::add_ball(const Point& centre, double radius) {
+  const Domain& domain = config_.domain;
+  const Box near = clip(domain.cells_near(level_, centre, radius));
+  if (near.empty()) return;
+  for_each_cell(near.coarsened(block_width()), [&](const Cell& block) {
+    const Box cells = Box::of(block).refined(block_width());
+    const Point nearest = vec([&](int d) {
+      const auto holding = static_cast<Index>(std::floor((centre[d] - domain.origin[d]) / domain.spacing(level_)));
+      return domain.centre(level_, d, std::clamp(holding, cells.lo[d], cells.hi[d] - 1));
+    });
+    if (length(nearest - centre) < radius) add(cells);
+  });
+}
+
+void Tags::share() {
+  std::vector<std::int64_t> mine;
+  for (const Cell& block : blocks()) mine.insert(mine.end(), block.begin(), block.end());
+  const auto all = comm::concatenate(mine);
+  blocks_.clear();
+  for (std::size_t i = 0; i < all.size(); i += 3) blocks_.push_back({all[i], all[i + 1], all[i + 2]});
+}
+
+const std::vector<Cell>& Tags::blocks() {
+  std::ranges::sort(blocks_);
+  blocks_.erase(std::unique(blocks_.begin(), blocks_.end()), blocks_.end());
+  distinct_ = blocks_.size();
+  return blocks_;
+}
+
+}  // namespace nopal

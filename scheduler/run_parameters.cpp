@@ -1,0 +1,13 @@
+#include "Run/interface.hpp"
+#include "scheduler/simulation.hpp"
+
+namespace nopal::run {
+
+void configure(const Configure& in) { in.settings.mesh.poison = in.param.check_mode; }
+
+void check_end(const CheckEnd& in) {
+  if (in.param.stop_time == 0 && in.param.max_steps < 0)
+    in.sim.reject("Run::stop_time", "this time is already reached; set it, or Run::max_steps");
+}
+
+}  // namespace nopal::run

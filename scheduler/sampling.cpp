@@ -1,0 +1,149 @@
+#include "scheduler/sampling.hpp"
+
+#include <fmt/core.h>
+
+#include "scheduler/point_tile.hpp"
+
+namespace nopal {
+namespace {
+
+struct Place {
+  std::size_t number = 0;  ///< Of the point.
+  FoldedPoint stored;
+  int level = -1;
+  int box = 0;
+};
+
+/// With level -1 if the point is on no current level.
+Place locate(Simulation& sim, const Point& x, std::size_t number = 0) {
+  const auto stored = sim.domain().fold(x);
+  for (int level = sim.mesh().size() - 1; stored && level >= sim.stepper().current_level(); --level) {
+    const auto found = sim.mesh()[level].layout.meeting(Box::of(sim.domain().cell_at(level, stored->point)));
+    if (!found.empty()) return {number, *stored, level, found[0]};
+  }
+  return {};
+}
+
+Place locate_or_throw(Simulation& sim, const Point& x, std::size_t number) {
+  const Place place = locate(sim, x, number);
+  if (place.level < 0)
+    throw RunError(fmt::format("({:g}, {:g}, {:g}) is on no level that has reached t = {:g}", x[0], x[1], x[2], sim.time()));
+  return place;
+}
+
+/// The stored components about one point of this rank.
+class Neighbourhood {
+ public:
+  Neighbourhood(const Simulation& sim, const Place& place, int order)
+      : config_(sim.config()),
+        patch_(sim.mesh()[place.level].patches[place.box - sim.mesh()[place.level].layout.first(comm::rank())]),
+        interpolant_(sim.domain(), place.level, place.stored.point, order > 0 ? order : 2 * static_cast<int>(config_.ghosts()),
+ patch_.box.grown(config_.ghosts())),
+        reversed_(place.stored.reversed) {}
+
+  [[nodiscard]] Jet operator()(int component) const {
+    return interpolant_(patch_, component).reflected(config_.parities[component], reversed_);
+  }
+
+ private:
+  const MeshConfig& config_;
+  const View& patch_;
+  Interpolant interpolant_;
+  Directions reversed_;
+};
+
+/// This rank's points, in groups that are on one level and fit in a vector. Fills the ghosts that any rank needs.
+std::vector<std::vector<Place>> my_groups(Simulation& sim, const std::vector<Point>& points, int order) {
+  if (order > 2 * sim.config().ghosts())
+    throw RunError(fmt::format("interpolation of order {} needs more ghosts than the mesh has", order));
+  std::map<int, std::vector<Place>> by_level;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const Place place = locate_or_throw(sim, points[i], i);
+    auto& mine = by_level[place.level];
+    if (sim.mesh()[place.level].layout.owner(place.box) == comm::rank()) mine.push_back(place);
+  }
+  std::vector<std::vector<Place>> groups;
+  for (const auto& [level, places] : by_level) {
+    sim.stepper().with_ghosts(level);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (i % lanes == 0) groups.emplace_back();
+      groups.back().push_back(places[i]);
+    }
+  }
+  return groups;
+}
+
+void load_lane(PointTile& tile, int lane, const TileProgram& program, const Neighbourhood& around) {
+  for (const StencilWork& work : program.inputs()) {
+    const Jet jet = around(work.component);
+    if (work.value >= 0) tile.at(work.value, lane) = jet.value;
+    for (int i = 0; i < 3 && work.d >= 0; ++i) tile.at(work.d + i, lane) = jet.d[i];
+    for (int i = 0; i < 6 && work.dd >= 0; ++i) tile.at(work.dd + i, lane) = jet.dd.components[i];
+  }
+}
+
+/// Derived variables are stored nowhere, so their interpolant goes through samples at the cell centres around x.
+std::vector<Jet> derived_jets(Simulation& sim, const std::vector<Component>& components, const Point& x, int order) {
+  const int level = locate_or_throw(sim, x, 0).level;
+  const Interpolant interpolant(sim.domain(), level, x, order > 0 ? order : sim.config().order + 2, sim.domain().reach(level));
+  std::vector<Point> centres;
+  for_each_cell(interpolant.cells(), [&](const Cell& cell) { centres.push_back(sim.domain().centre(level, cell)); });
+  const auto values = sample(sim, components, centres);
+  std::vector<Jet> jets;
+  Buffer memory(centres.size());
+  for (std::size_t c = 0; c < components.size(); ++c) {
+    for (std::size_t i = 0; i < centres.size(); ++i) memory.data()[i] = values[i * components.size() + c];
+    jets.push_back(interpolant(View::rows(memory.data(), interpolant.cells(), 1), 0));
+  }
+  return jets;
+}
+
+}  // namespace
+
+bool can_sample(Simulation& sim, const std::vector<Point>& points) {
+  return std::ranges::all_of(points, [&](const Point& x) { return locate(sim, x).level >= 0; });
+}
+
+std::vector<double> sample(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points, int order) {
+  VariableList variables;
+  for (const Component& component : components) variables.push_back(component.variable);
+  const TileProgram program(sim.schedule(), sim.settings(), {}, variables);
+  const auto groups = my_groups(sim, points, order);
+  std::vector<double> values(points.size() * components.size());
+#pragma omp parallel for schedule(dynamic) if (groups.size() > 1)
+  for (const auto& group : groups) {
+    PointTile tile(program, sim.time(), sim.domain().spacing(group[0].level));
+    for (int lane = 0; lane < std::ssize(group); ++lane) {
+      tile.set_position(lane, points[group[lane].number]);
+      load_lane(tile, lane, program, Neighbourhood(sim, group[lane], order));
+    }
+    program.run(tile.tile());
+    for (int lane = 0; lane < std::ssize(group); ++lane)
+      for (std::size_t c = 0; c < components.size(); ++c)
+        values[group[lane].number * components.size() + c] = tile.at(program.slot_of(components[c]), lane);
+  }
+  comm::merge(values);
+  return values;
+}
+
+std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points, int order) {
+  std::vector<Jet> jets;
+  if (std::ranges::any_of(components, [](const Component& c) { return !c.variable->evolved(); })) {
+    for (const Point& x : points) std::ranges::copy(derived_jets(sim, components, x, order), std::back_inserter(jets));
+    return jets;
+  }
+  const auto groups = my_groups(sim, points, order);
+  jets.resize(points.size() * components.size());
+#pragma omp parallel for schedule(dynamic) if (groups.size() > 1)
+  for (const auto& group : groups) {
+    for (const Place& place : group) {
+      const Neighbourhood around(sim, place, order);
+      for (std::size_t c = 0; c < components.size(); ++c)
+        jets[place.number * components.size() + c] = around(components[c].variable->first + components[c].index);
+    }
+  }
+  comm::merge({reinterpret_cast<double*>(jets.data()), jets.size() * (sizeof(Jet) / sizeof(double))});
+  return jets;
+}
+
+}  // namespace nopal

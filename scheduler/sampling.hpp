@@ -1,0 +1,25 @@
+// Any variable at any points, from the finest level at each.
+#pragma once
+
+#include "core/mesh/interpolant.hpp"
+#include "scheduler/simulation.hpp"
+
+namespace nopal {
+
+// All of these are collective: every rank gives the same points, anywhere in the whole domain, and gets
+// the same bits. `order` is the degree of the Lagrange interpolant plus one: 1 is the nearest neighbour,
+// and 0 the highest that the ghosts allow.
+
+/// Whether every point is on a level that is at the present time. On steps of level 0, all in the domain are.
+bool can_sample(Simulation& sim, const std::vector<Point>& points);
+
+/// The components at the first point, then at the second, and so on. A derived variable is computed at
+/// the point itself, from the interpolated values and derivatives that its routines read.
+std::vector<double> sample(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points,
+                           int order = 0);
+
+/// The same with first and second derivatives.
+std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points,
+                             int order = 0);
+
+}  // namespace nopal

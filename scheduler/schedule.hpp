@@ -1,0 +1,69 @@
+// The active thorns with their routines, in the order that their reads and writes imply.
+#pragma once
+
+#include <map>
+
+#include "core/base/errors.hpp"
+#include "scheduler/thorn.hpp"
+#include "scheduler/variables.hpp"
+
+namespace nopal {
+
+/// The thorns that a parameter file can activate.
+struct Catalogue {
+  explicit Catalogue(std::vector<ThornDefinition> thorns);
+
+  std::vector<ThornDefinition> definitions;
+  std::vector<ThornSpec> specs;  ///< One for each definition.
+};
+
+struct Routine : RoutineSpec {
+  std::string thorn;
+  ThornInstance* instance = nullptr;
+  RoutineCode code;
+  std::vector<Binding> bindings;  ///< With their addresses; a tile program adds the slots.
+
+  [[nodiscard]] std::string full_name() const { return thorn + "::" + name; }
+  /// The value of one of the thorn's parameters, or `fallback` if the name is empty.
+  template <class T>
+  [[nodiscard]] T parameter(const std::string& parameter_name, T fallback) const {
+    return parameter_name.empty() ? fallback : *static_cast<const T*>(instance->parameter(parameter_name));
+  }
+  void operator()(const Call& call) const { code.global(*instance, bindings.data(), call); }
+};
+
+using Routines = std::vector<const Routine*>;
+
+/// In the order of StateType.
+using StateValue = std::variant<double, std::vector<double>, std::vector<Point>>;
+
+class Schedule {
+ public:
+  /// Reports cycles, and reads that nothing provides.
+  Schedule(const Catalogue& catalogue, const ParameterSet& parameters, Problems& problems);
+
+  [[nodiscard]] const std::vector<const ThornSpec*>& thorns() const { return thorns_; }
+  [[nodiscard]] const Variables& variables() const { return variables_; }
+  /// A routine that writes something comes before those that read it. Otherwise names decide.
+  [[nodiscard]] const Routines& bin(Bin bin) const { return bins_[static_cast<int>(bin)]; }
+  /// The routines of bin derive that these variables need, directly or through each other.
+  [[nodiscard]] Routines providers(const VariableList& wanted) const;
+  /// Null if the access is to something else.
+  [[nodiscard]] const Variable* variable(const Access& access) const { return variables_.find(access.thorn, access.name); }
+
+  /// Every thorn's declared state, by "Thorn::name".
+  [[nodiscard]] std::map<std::string, StateValue>& state() { return state_; }
+
+ private:
+  [[nodiscard]] Binding bind(const Access& access);
+  void check_provided(const Routine& routine, const Catalogue& catalogue, Problems& problems) const;
+
+  std::vector<const ThornSpec*> thorns_;
+  Variables variables_;
+  std::map<std::string, std::unique_ptr<ThornInstance>> instances_;
+  std::map<std::string, StateValue> state_;
+  std::vector<Routine> routines_;
+  std::array<Routines, static_cast<int>(Bin::finish) + 1> bins_;
+};
+
+}  // namespace nopal

@@ -1,0 +1,27 @@
+#include "scheduler/series.hpp"
+
+#include <fmt/core.h>
+
+namespace nopal {
+
+void append_reduction(Simulation& sim, const std::string& name, const std::string& reduction, double value) {
+  sim.output().append(fmt::format("{}.{}.asc", name, reduction),
+                      fmt::format("# {} of {} over the whole domain\n# 1:iteration 2:time 3:data\n", reduction, name),
+                      fmt::format("{} {}", sim.tick(), format_row({sim.time(), value})));
+}
+
+void append_scalars(Simulation& sim, const std::string& group, const std::vector<std::pair<std::string, double>>& data) {
+  std::string header =
+      "# 0D ASCII output\n"
+      "# column format: 1:it\t2:tl\t3:rl 4:c 5:ml\t6:ix 7:iy 8:iz\t9:time\t10:x 11:y 12:z\t13:data\n"
+      "# data columns:";
+  std::vector<double> values;
+  for (const auto& [name, value] : data) {
+    header += fmt::format(" {}:{}", 13 + values.size(), name);
+    values.push_back(value);
+  }
+  sim.output().append(group + "..asc", header + "\n",
+                      fmt::format("{} 0 0 0 0 0 0 0 {:.16e} 0 0 0 {}", sim.tick(), sim.time(), format_row(values)));
+}
+
+}  // namespace nopal

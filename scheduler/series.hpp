@@ -1,0 +1,14 @@
+// Time series in the layouts of the Einstein Toolkit, which kuibit reads.
+#pragma once
+
+#include "scheduler/simulation.hpp"
+
+namespace nopal {
+
+/// A row of `<name>.<reduction>.asc`: iteration, time, value.
+void append_reduction(Simulation& sim, const std::string& name, const std::string& reduction, double value);
+
+/// A row of `<group>..asc`, in Carpet's 0D layout: time in column 9, and the data from column 13 on.
+void append_scalars(Simulation& sim, const std::string& group, const std::vector<std::pair<std::string, double>>& data);
+
+}  // namespace nopal

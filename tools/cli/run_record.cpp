@@ -1,0 +1,59 @@
+#include "tools/cli/run_record.hpp"
+
+#include <fmt/core.h>
+#include <omp.h>
+#include <yaml-cpp/emitter.h>
+
+#include "tools/cli/progress.hpp"
+#include "version.hpp"
+
+namespace nopal {
+
+std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
+  YAML::Emitter out;
+  const auto text = [&](const char* key, const std::string& value) { out << key << YAML::DoubleQuoted << value; };
+  const auto number = [&](const std::string& key, double value, int decimals) { out << key << fmt::format("{:.{}f}", value, decimals); };
+  out << YAML::BeginMap << "status" << record.status;
+  if (!record.error.empty()) text("error", record.error);
+  text("description", sim.parameters().description());
+  out << "time" << fmt::format("{:.16e}", sim.time());
+  number("cell_steps", sim.stepper().cell_steps(), 0);
+  number("evolve_seconds", record.evolve_seconds, 6);
+  out << "cells" << sim.mesh().cells() << "levels" << sim.mesh().size();
+  number("peak_memory_bytes", record.memory, 0);
+  text("version", version);
+  text("commit", commit);
+  out << "ranks" << comm::size() << "threads" << omp_get_max_threads();
+  out << "timers" << YAML::BeginMap;
+  for (const auto& [name, seconds] : sim.timers().seconds()) number(name, seconds, 6);
+  out << YAML::EndMap << YAML::EndMap;
+  return std::string(out.c_str()) + "\n";
+}
+
+std::string format_summary(Simulation& sim, const RunRecord& record) {
+  std::string text = fmt::format("\nRun {} at t = {:g}: {:.4g} million cell-steps in {}, using {}.\n", record.status, sim.time(),
+                                 sim.stepper().cell_steps() / 1e6, format_duration(record.evolve_seconds), format_bytes(record.memory));
+  for (const auto& result : sim.results()) text += "  " + result + "\n";
+
+  std::vector<std::pair<double, std::string>> parts;
+  double total = 0;
+  for (const auto& [name, seconds] : sim.timers().seconds()) {
+    parts.emplace_back(seconds, name);
+    total += seconds;
+  }
+  std::ranges::sort(parts, std::greater{});
+  text += "Where the time went:\n";
+  for (const auto& [seconds, name] : parts)
+    if (seconds >= 0.005 * total) text += fmt::format("  {:5.1f}%  {}\n", 100 * seconds / total, name);
+  return text + fmt::format("Output is in {}\n", sim.output().path().string());
+}
+
+std::string format_levels(const Simulation& sim, const std::vector<Layout>& levels) {
+  std::string text = fmt::format("{:>7} {:>11} {:>11} {:>7} {:>12}\n", "level", "dx", "dt", "boxes", "cells");
+  for (int level = 0; level < std::ssize(levels); ++level)
+    text += fmt::format("{:>7} {:>11.5g} {:>11.5g} {:>7} {:>12}\n", level, sim.domain().spacing(level), sim.clock().time_step(level),
+                        levels[level].size(), levels[level].cells());
+  return text;
+}
+
+}  // namespace nopal

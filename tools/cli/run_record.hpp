@@ -1,0 +1,20 @@
+// run.yaml and the closing summary.
+#pragma once
+
+#include "scheduler/simulation.hpp"
+
+namespace nopal {
+
+struct RunRecord {
+  std::string status = "running";
+  std::string error;
+  double evolve_seconds = 0;
+  double memory = 0;  ///< The ranks' peaks, summed.
+};
+
+std::string format_run_yaml(Simulation& sim, const RunRecord& record);
+/// The thorns' results, and where the time went.
+std::string format_summary(Simulation& sim, const RunRecord& record);
+std::string format_levels(const Simulation& sim, const std::vector<Layout>& levels);
+
+}  // namespace nopal
