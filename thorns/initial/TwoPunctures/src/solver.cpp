@@ -1,0 +1,140 @@
+#include "solver.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "constraint.hpp"
+#include "core/base/errors.hpp"
+#include "gmres.hpp"
+
+namespace nopal::two_punctures {
+namespace {
+
+/// A Newton step costs so little to set up that many rough ones are cheaper than a few exact ones.
+constexpr double linear_reduction = 1e-3;
+constexpr std::size_t linear_iterations = 60;
+
+void check_input(const Binary& binary, const SolverOptions& options) {
+  Problems problems;
+  const auto require = [&](bool holds, const std::string& message) {
+    if (!holds) problems.add("TwoPunctures", message);
+  };
+  const auto finite = [](double value) { return std::isfinite(value); };
+
+  require(finite(binary.b) && binary.b > 0,
+          fmt::format("b is {}, but must be positive and finite", binary.b));
+  for (const auto& [name, hole] : {std::pair{"plus", binary.plus}, {"minus", binary.minus}}) {
+    require(finite(hole.bare_mass) && hole.bare_mass >= 0,
+            fmt::format("the bare mass of hole {} is {}, but must be finite and not negative", name,
+                        hole.bare_mass));
+    require(std::ranges::all_of(hole.momentum, finite) && std::ranges::all_of(hole.spin, finite),
+            fmt::format("the momentum and spin of hole {} must be finite", name));
+    // Without the pole in psi to damp it, the source is singular and u is not regular.
+    constexpr std::array<double, 3> zero{};
+    require(hole.bare_mass != 0 || (hole.momentum == zero && hole.spin == zero),
+            fmt::format("hole {} has no bare mass, so it can have neither momentum nor spin", name));
+  }
+  for (const auto& [name, points] : {std::pair{"points_a", options.points_a},
+                                     {"points_b", options.points_b},
+                                     {"points_phi", options.points_phi}}) {
+    require(points >= min_points && points <= max_points,
+            fmt::format("{} is {}, but must be from {} to {}", name, points, min_points, max_points));
+  }
+  require(finite(options.newton_tolerance) && options.newton_tolerance > 0,
+          fmt::format("newton_tolerance is {}, but must be positive and finite", options.newton_tolerance));
+  require(options.newton_iterations >= 0,
+          fmt::format("newton_iterations is {}, but must not be negative", options.newton_iterations));
+  require(options.error_tolerance > 0,
+          fmt::format("error_tolerance is {}, but must be positive", options.error_tolerance));
+  problems.throw_if_any();
+}
+
+/// A NaN anywhere gives NaN.
+double largest_magnitude(std::span<const double> values) {
+  double largest = 0;
+  for (const double value : values) {
+    if (std::isnan(value)) return value;
+    largest = std::max(largest, std::abs(value));
+  }
+  return largest;
+}
+
+void check_resolution(const Solution& solution, const SolverOptions& options) {
+  if (solution.error_estimate() <= options.error_tolerance) return;
+  throw RunError(fmt::format(
+      "TwoPunctures did not converge: {} x {} x {} points leave an error of about {:.2g} in the conformal "
+      "factor, above error_tolerance = {:.2g}; use more points",
+      options.points_a, options.points_b, options.points_phi, solution.error_estimate(),
+      options.error_tolerance));
+}
+
+}  // namespace
+
+Solution::Solution(const Binary& binary, Coefficients coefficients, double residual)
+    : binary_(binary),
+      coefficients_(std::move(coefficients)),
+      residual_(residual),
+      evaluator_(coefficients_, binary.b) {}
+
+// Far away 1 - A tends to b / r, and U to one value in all directions. The truncation error is far
+// smaller in the plane B = 0 than along the axis.
+double Solution::adm_mass() const {
+  return binary_.plus.bare_mass + binary_.minus.bare_mass +
+         2 * binary_.b * mean_over_phi(coefficients_, 1, 0);
+}
+
+// Brandt and Brügmann (1997): the bare mass times what is left of psi at the puncture without its pole.
+double Solution::puncture_mass(int hole) const {
+  if (hole != 0 && hole != 1) throw std::out_of_range(fmt::format("TwoPunctures: there is no hole {}", hole));
+  const Hole& own = hole == 0 ? binary_.plus : binary_.minus;
+  const Hole& other = hole == 0 ? binary_.minus : binary_.plus;
+  const double u = mean_over_phi(coefficients_, 0, hole == 0 ? 1 : -1);
+  return own.bare_mass * (1 + u + other.bare_mass / (4 * binary_.b));
+}
+
+// The source is convex and falling in u. By the maximum principle, Newton's method then rises to the
+// solution from any start with u >= 0, and needs no line search.
+Solution solve(const Binary& binary, const SolverOptions& options, const Solution* guess) {
+  check_input(binary, options);
+  const Shape shape{.a = static_cast<std::size_t>(options.points_a),
+                    .b = static_cast<std::size_t>(options.points_b),
+                    .phi = static_cast<std::size_t>(options.points_phi)};
+  Constraint constraint(binary, shape);
+  const auto jacobian = [&](std::span<const double> dU) {
+    return constraint.precondition(constraint.jacobian(dU));
+  };
+
+  auto U = guess != nullptr ? to_nodes(guess->coefficients(), shape) : std::vector<double>(shape.size());
+  for (int step = 0;; ++step) {
+    // The bare residual would be ruled by rounding near the axis, where the operator is huge.
+    const auto defect = constraint.precondition(constraint.linearise(U));
+    const double residual = largest_magnitude(defect);
+    if (residual <= options.newton_tolerance) {
+      Solution solution(binary, from_nodes(shape, U), residual);
+      check_resolution(solution, options);
+      return solution;
+    }
+    if (!std::isfinite(residual)) {
+      throw RunError(
+          "TwoPunctures did not converge: the equation overflows for these masses, momenta and spins");
+    }
+    if (step == options.newton_iterations) {
+      throw RunError(fmt::format(
+          "TwoPunctures did not converge: after newton_iterations = {} the residual is {:.2g}, above "
+          "newton_tolerance = {:.2g}{}",
+          step, residual, options.newton_tolerance,
+          residual < 1e-12 ? "; rounding allows no tolerance this small" : ""));
+    }
+    add_multiple(U, -1, gmres(jacobian, defect, linear_reduction, linear_iterations));
+  }
+}
+
+}  // namespace nopal::two_punctures
