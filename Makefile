@@ -1,0 +1,21 @@
+# A thin front over CMake. Every target sets up what it needs; ./configure holds the options.
+
+TASKS := build demo test lint format bench validate clean
+
+.PHONY: $(TASKS) help
+# The targets share one build folder, and each already uses all cores.
+.NOTPARALLEL:
+
+$(TASKS):
+	@tools/setup/task $@ $(ARGS)
+
+help:
+	@echo 'make                        build the program, build/bin/nopal'
+	@echo 'make demo                   evolve a binary black hole merger into runs/qc0'
+	@echo 'make test                   run all tests: C++, testsuites and Python'
+	@echo 'make lint [ARGS=paths]      check format, lints and types'
+	@echo 'make format [ARGS=paths]    format C++ and Python'
+	@echo 'make bench [GRCHOMBO=path]  measure speed and memory; ARGS=--help lists the options'
+	@echo 'make validate [CASE=name]   check the physics against reference values'
+	@echo 'make clean                  remove what was compiled; runs and options stay'
+	@echo 'JOBS=n limits the parallel jobs. ./configure --help lists the build options.'
