@@ -1,0 +1,108 @@
+"""Measures Nopal's speed and memory on parfiles/bench/, and optionally GRChombo's on the same cores."""
+
+import argparse
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import yaml
+
+import grchombo
+from measurement import BenchError, Measurement, launch
+
+ROOT = Path(__file__).resolve().parents[2]
+# The coarse steps of both codes in a comparison, which GRChombo's pace limits.
+COMPARED_STEPS = {"uniform": 4, "binary": 1}
+ORDERS = (4, 6)
+ROW = "{:<8} {:>5}  {:<8} {:>7} {:>12} {:>8} {:>14} {:>10}  {}"
+HEADINGS = ("case", "order", "code", "M cells", "M cell-steps", "seconds", "M cell-steps/s", "bytes/cell", "")
+
+
+def read_summary(path: Path) -> Measurement:
+    keys = ("cell_steps", "evolve_seconds", "cells", "peak_memory_bytes")
+    try:
+        summary = yaml.safe_load(path.read_text())
+        return Measurement(*(float(summary[key]) for key in keys))
+    except (OSError, yaml.YAMLError, KeyError, TypeError, ValueError) as error:
+        raise BenchError(f"cannot read {', '.join(keys)} from {path.name}: {error!r}") from error
+
+
+def measure_nopal(options: argparse.Namespace, case: str, order: int, folder: Path) -> Measurement:
+    command = [str(options.nopal), "run", str(ROOT / "parfiles" / "bench" / f"{case}.par")]
+    command += ["Run::output_dir=nopal", f"Evolution::order={order}"]
+    if options.grchombo:
+        command.append(f"Run::max_steps={COMPARED_STEPS[case]}")
+    ranks, threads = (options.cores, 1) if options.mode == "ranks" else (1, options.cores)
+    launch(command, folder, ranks, threads)
+    return read_summary(folder / "nopal" / "run.yaml")
+
+
+def print_row(case: str, order: int, code: str, result: Measurement, remark: str = "") -> None:
+    work = (f"{result.cells / 1e6:.2f}", f"{result.cell_steps / 1e6:.2f}", f"{result.seconds:.2f}")
+    merit = (f"{result.rate / 1e6:.3f}", f"{result.bytes_per_cell:.0f}")
+    print(ROW.format(case, order, code, *work, *merit, remark).rstrip(), flush=True)
+
+
+def bench(options: argparse.Namespace, case: str, order: int) -> None:
+    with tempfile.TemporaryDirectory(prefix="nopal-bench-") as name:
+        ours = measure_nopal(options, case, order, Path(name))
+        print_row(case, order, "Nopal", ours)
+        if options.grchombo:
+            peer = grchombo.measure(
+                options.grchombo, case, order, COMPARED_STEPS[case], options.cores, Path(name)
+            )
+            speed, memory = ours.rate / peer.rate, ours.bytes_per_cell / peer.bytes_per_cell
+            print_row(
+                case, order, "GRChombo", peer, f"Nopal: {speed:.2f}x the speed, {memory:.2f}x the memory"
+            )
+
+
+def pin_to_cores(count: int) -> None:
+    """Keeps this process, and so every run, on the same cores, where the system allows that."""
+    if sys.platform == "linux":
+        available = sorted(os.sched_getaffinity(0))
+        if count > len(available):
+            raise BenchError(f"--cores is {count}, but only {len(available)} are available")
+        os.sched_setaffinity(0, available[:count])
+
+
+def executable(text: str) -> Path:
+    path = Path(text).expanduser().absolute()
+    if not (path.is_file() and os.access(path, os.X_OK)):
+        raise argparse.ArgumentTypeError(f"{text} is not an executable file")
+    return path
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--nopal", type=executable, default=str(ROOT / "build/bin/nopal"), metavar="PATH")
+    parser.add_argument(
+        "--grchombo", type=executable, metavar="PATH", help="its BinaryBH example, built with MPI"
+    )
+    parser.add_argument("--case", action="append", choices=list(COMPARED_STEPS), help="default: all")
+    parser.add_argument("--order", action="append", type=int, choices=ORDERS, help="default: all")
+    parser.add_argument("--cores", type=int, default=2, metavar="N", help="default: 2")
+    parser.add_argument(
+        "--mode", choices=("threads", "ranks"), default="threads", help="how Nopal uses the cores"
+    )
+    options = parser.parse_args()
+    if options.cores < 1:
+        parser.error("--cores must be at least 1")
+
+    try:
+        pin_to_cores(options.cores)
+        peer = ", GRChombo as ranks" if options.grchombo else ""
+        print(f"Cores: {options.cores}; Nopal as {options.mode}{peer}. Rates are for all cores together.")
+        print(ROW.format(*HEADINGS).rstrip(), flush=True)
+        for case in options.case or COMPARED_STEPS:
+            for order in options.order or ORDERS:
+                bench(options, case, order)
+    except BenchError as error:
+        print(f"bench: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
