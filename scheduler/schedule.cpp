@@ -114,6 +114,18 @@ void Schedule::check_provided(const Routine& routine, const Catalogue& catalogue
   }
 }
 
+std::vector<Component> Schedule::select(const std::vector<std::string>& names) const {
+  std::vector<Component> components;
+  for (const auto& name : names) {
+    for (const Component& component : variables_.select(name)) {
+      if (!component.variable->evolved() && providers({component.variable}).empty())
+        throw InputError("no active thorn provides " + component.variable->full_name());
+      if (std::ranges::count(components, component) == 0) components.push_back(component);
+    }
+  }
+  return components;
+}
+
 Routines Schedule::providers(const VariableList& wanted) const {
   std::set<const Variable*> needed(wanted.begin(), wanted.end());
   Routines found;

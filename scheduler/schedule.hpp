@@ -48,6 +48,8 @@ class Schedule {
   [[nodiscard]] const Routines& bin(Bin bin) const { return bins_[static_cast<int>(bin)]; }
   /// The routines of bin derive that these variables need, directly or through each other.
   [[nodiscard]] Routines providers(const VariableList& wanted) const;
+  /// The distinct components that a user's names mean. Throws an InputError if one cannot be had.
+  [[nodiscard]] std::vector<Component> select(const std::vector<std::string>& names) const;
   /// Null if the access is to something else.
   [[nodiscard]] const Variable* variable(const Access& access) const { return variables_.find(access.thorn, access.name); }
 

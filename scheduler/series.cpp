@@ -5,7 +5,9 @@
 namespace nopal {
 
 void append_reduction(Simulation& sim, const std::string& name, const std::string& reduction, double value) {
-  sim.output().append(fmt::format("{}.{}.asc", name, reduction),
+  const std::string file = fmt::format("{}.{}.asc", name, reduction);
+  if (!sim.first_time_this_tick(file)) return;
+  sim.output().append(file,
                       fmt::format("# {} of {} over the whole domain\n# 1:iteration 2:time 3:data\n", reduction, name),
                       fmt::format("{} {}", sim.tick(), format_row({sim.time(), value})));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <set>
+#include <utility>
 
 #include "core/io/output_folder.hpp"
 #include "core/params/parameter_set.hpp"
@@ -39,6 +40,8 @@ class Simulation {
   void reject(const std::string& parameter, const std::string& why);
   /// Tells the user, once however often it is called with this text.
   void warn(const std::string& text);
+  /// False if it has been asked of this task already, at this tick.
+  bool first_time_this_tick(const std::string& task) { return std::exchange(done_at_[task], tick() + 1) != tick() + 1; }
   /// A line for the closing summary.
   void report(const std::string& text) { results_.push_back(text); }
   [[nodiscard]] const std::vector<std::string>& results() const { return results_; }
@@ -67,6 +70,7 @@ class Simulation {
   OutputFolder output_;
   std::unique_ptr<Stepper> stepper_;
   std::set<std::string> warnings_;
+  std::map<std::string, Tick> done_at_;  ///< One past the tick.
   std::vector<std::string> results_;
 };
 

@@ -25,6 +25,7 @@ struct Component {
 
   [[nodiscard]] std::string name() const { return variable->component_name(index); }
   [[nodiscard]] Directions odd() const { return variable->odd(index); }
+  bool operator==(const Component&) const = default;
 };
 
 using VariableList = std::vector<const Variable*>;

@@ -1,4 +1,4 @@
-#include "core/main/testsuite_case.hpp"
+#include "tools/cli/testsuite_case.hpp"
 
 #include <fmt/core.h>
 #include <yaml-cpp/yaml.h>

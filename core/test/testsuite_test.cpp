@@ -1,4 +1,4 @@
-#include "core/main/testsuite.hpp"
+#include "tools/cli/testsuite.hpp"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

@@ -5,7 +5,7 @@
 #include <yaml-cpp/emitter.h>
 
 #include "tools/cli/progress.hpp"
-#include "version.hpp"
+#include "tools/cli/version.hpp"
 
 namespace nopal {
 

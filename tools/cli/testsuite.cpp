@@ -1,4 +1,4 @@
-#include "core/main/testsuite.hpp"
+#include "tools/cli/testsuite.hpp"
 
 #include <fmt/core.h>
 
@@ -12,7 +12,7 @@
 #include "core/base/text.hpp"
 #include "core/io/compare_output.hpp"
 #include "core/main/process.hpp"
-#include "core/main/testsuite_case.hpp"
+#include "tools/cli/testsuite_case.hpp"
 
 namespace nopal {
 namespace {

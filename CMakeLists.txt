@@ -1,0 +1,85 @@
+cmake_minimum_required(VERSION 3.20)
+project(Nopal VERSION 0.1.0 LANGUAGES C CXX)
+
+set(NOPAL_THORNLIST tools/thornlists/all.th CACHE STRING "File that lists the thorns to compile")
+set(NOPAL_ARCH native CACHE STRING "Value of -march, which sets the vector width")
+option(NOPAL_WERROR "Treat compiler warnings as errors" OFF)
+option(NOPAL_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(NOPAL_TESTS "Define the unit tests" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(generated "${PROJECT_BINARY_DIR}/generated")
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(GSL REQUIRED)
+find_package(fmt REQUIRED)
+find_package(yaml-cpp REQUIRED)
+find_package(CLI11 REQUIRED)
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+add_compile_options(-Wall -Wextra -Wshadow -fno-math-errno)
+if(NOPAL_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(NOPAL_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+include_directories("${PROJECT_SOURCE_DIR}")
+include_directories(SYSTEM "${generated}")
+
+# The interface compiler runs on the machine that builds, so it takes no -march.
+add_library(nopal_interface STATIC core/base/text.cpp core/interface/spec.cpp)
+target_link_libraries(nopal_interface PUBLIC yaml-cpp::yaml-cpp fmt::fmt)
+add_library(nopal_emitter STATIC tools/interface_compiler/emit.cpp tools/interface_compiler/resolve.cpp)
+target_link_libraries(nopal_emitter PUBLIC nopal_interface)
+add_executable(nopal-interface-compiler tools/interface_compiler/main.cpp)
+target_link_libraries(nopal-interface-compiler PRIVATE nopal_emitter)
+
+file(GLOB sources CONFIGURE_DEPENDS core/base/*.cpp core/io/*.cpp core/math/*.cpp core/mesh/*.cpp core/params/*.cpp)
+list(FILTER sources EXCLUDE REGEX "core/base/text.cpp$")
+add_library(nopal_core STATIC ${sources})
+target_compile_options(nopal_core PUBLIC -march=${NOPAL_ARCH})
+target_link_libraries(nopal_core PUBLIC nopal_interface OpenMP::OpenMP_CXX GSL::gsl PRIVATE MPI::MPI_CXX)
+
+file(GLOB sources CONFIGURE_DEPENDS scheduler/*.cpp)
+add_library(nopal_scheduler STATIC ${sources} "${generated}/Run/glue.cpp")
+target_link_libraries(nopal_scheduler PUBLIC nopal_core)
+
+include(cmake/thorns.cmake)
+add_dependencies(nopal_scheduler nopal_headers)
+add_library(nopal_thorns STATIC "${generated}/thorn_list.cpp")
+target_link_libraries(nopal_thorns PRIVATE ${thorn_targets} PUBLIC nopal_scheduler)
+
+add_custom_target(nopal_version
+  COMMAND "${CMAKE_COMMAND}" "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DVERSION=${PROJECT_VERSION}"
+          "-DOUTPUT=${generated}/version.cpp" -P "${PROJECT_SOURCE_DIR}/cmake/version.cmake"
+  BYPRODUCTS "${generated}/version.cpp"
+  VERBATIM)
+
+file(GLOB sources CONFIGURE_DEPENDS tools/cli/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+add_library(nopal_cli STATIC ${sources} "${generated}/version.cpp")
+target_link_libraries(nopal_cli PUBLIC nopal_thorns)
+add_executable(nopal tools/cli/main.cpp)
+target_link_libraries(nopal PRIVATE nopal_cli CLI11::CLI11)
+
+# Text handling is never hot, and is slow to optimise.
+foreach(target nopal_interface nopal_emitter nopal-interface-compiler nopal_cli nopal)
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()
+
+if(NOPAL_TESTS)
+  include(cmake/tests.cmake)
+endif()

@@ -1,0 +1,28 @@
+# One program holds the unit tests of the flesh and of every thorn in the list.
+
+enable_testing()
+find_package(GTest REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS core/test/*.cpp scheduler/test/*.cpp tools/*/test/*.cpp)
+add_executable(nopal_tests EXCLUDE_FROM_ALL ${sources})
+add_library(nopal_test_options INTERFACE)
+target_link_libraries(nopal_test_options INTERFACE GTest::gmock)
+target_compile_definitions(nopal_test_options INTERFACE NOPAL_SOURCE="${PROJECT_SOURCE_DIR}")
+# The code under test is optimised; optimising the tests too would only slow the build.
+target_compile_options(nopal_test_options INTERFACE -O0)
+target_link_libraries(nopal_tests PRIVATE nopal_test_options nopal_cli nopal_emitter GTest::gtest_main)
+
+foreach(folder IN LISTS thorn_folders)
+  get_filename_component(name "${folder}" NAME)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/test/*.cpp")
+  if(sources)
+    add_library(test_${name} OBJECT EXCLUDE_FROM_ALL ${sources})
+    nopal_use_thorn(test_${name} "${folder}")
+    target_link_libraries(test_${name} PRIVATE nopal_test_options)
+    target_link_libraries(nopal_tests PRIVATE test_${name})
+  endif()
+endforeach()
+
+include(GoogleTest)
+gtest_discover_tests(nopal_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600 ENVIRONMENT OMP_NUM_THREADS=1)
+add_test(NAME testsuites COMMAND nopal testsuite WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")

@@ -1,0 +1,26 @@
+name: CCZ4
+about: The conformal and covariant Z4 form of Einstein's equations
+implements: Spacetime
+
+parameters:
+  kappa1: {type: real, default: 0.1, range: "[0, inf)", on_restart: may_change, about: "Constraint damping, in 1/M"}
+  kappa2: {type: real, default: 0, range: "(-1, inf)", on_restart: may_change, about: "Extra damping of Theta"}
+  kappa3: {type: real, default: 1, range: "[0, 1]", on_restart: may_change, about: "1 is fully covariant"}
+  covariant_damping:
+    {type: boolean, default: true, on_restart: may_change,
+     about: "kappa1 stands for the lapse times kappa1, which keeps black holes stable with kappa3 = 1"}
+
+schedule:
+  - routine: evolve
+    about: The right-hand sides of the geometry
+    bin: rhs
+    reads: [Spacetime::chi, d(Spacetime::chi), dd(Spacetime::chi),
+            Spacetime::gt, d(Spacetime::gt), dd(Spacetime::gt),
+            Spacetime::alp, d(Spacetime::alp), dd(Spacetime::alp),
+            d(Spacetime::beta), dd(Spacetime::beta),
+            Spacetime::trK, d(Spacetime::trK), Spacetime::At,
+            Spacetime::Theta, d(Spacetime::Theta), Spacetime::Gamma, d(Spacetime::Gamma),
+            optional(Spacetime::rho), optional(Spacetime::S), optional(Spacetime::stress), Spacetime::Lambda]
+    writes: [rhs(Spacetime::chi), rhs(Spacetime::gt), rhs(Spacetime::trK), rhs(Spacetime::At),
+             rhs(Spacetime::Theta), rhs(Spacetime::Gamma)]
+    advects: [Spacetime::chi, Spacetime::gt, Spacetime::trK, Spacetime::At, Spacetime::Theta, Spacetime::Gamma]

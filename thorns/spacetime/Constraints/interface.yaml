@@ -1,0 +1,32 @@
+name: Constraints
+about: The Hamiltonian and momentum constraints, and their norms in time
+requires: [Spacetime]
+
+variables:
+  hamiltonian: {tensor: scalar, kind: derived, about: "Hamiltonian constraint"}
+  hamiltonian_abs: {tensor: scalar, kind: derived, about: "Sum of the sizes of the Hamiltonian constraint's terms"}
+  momentum: {tensor: vector, kind: derived, about: "Momentum constraint, with its index down"}
+
+parameters:
+  every:
+    {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
+     about: "Time between norms, in whole steps of level 0"}
+
+schedule:
+  - routine: hamiltonian_constraint
+    about: Computes the Hamiltonian constraint
+    bin: derive
+    reads: [Spacetime::chi, d(Spacetime::chi), dd(Spacetime::chi), Spacetime::gt, d(Spacetime::gt), dd(Spacetime::gt),
+            Spacetime::trK, Spacetime::At, optional(Spacetime::rho), Spacetime::Lambda]
+    writes: [hamiltonian, hamiltonian_abs]
+  - routine: momentum_constraint
+    about: Computes the momentum constraint
+    bin: derive
+    reads: [Spacetime::chi, d(Spacetime::chi), Spacetime::gt, d(Spacetime::gt), d(Spacetime::trK),
+            Spacetime::At, d(Spacetime::At), optional(Spacetime::S)]
+    writes: [momentum]
+  - routine: write_norms
+    about: Writes hamiltonian.norm2.asc and momentum.norm2.asc
+    bin: analysis
+    every: every
+    reads: [hamiltonian, momentum]

@@ -1,0 +1,29 @@
+name: Gauge
+about: Bona-Masso slicing and the Gamma-driver shift
+requires: [Spacetime]
+
+variables:
+  B: {tensor: vector, kind: evolved, about: "Rate of the shift, over shift_coefficient"}
+
+parameters:
+  lapse_advection: {type: real, default: 1, range: "[0, 1]", about: "Factor of the lapse's advection (a1)"}
+  lapse_coefficient:
+    {type: real, default: 2, range: "[0, inf)", about: "The lapse falls at a2 alp^a3 (trK - 2 Theta); this is a2"}
+  lapse_power: {type: real, default: 1, range: "[0, inf)", about: "a3: 1 gives 1+log slicing, and 2 with a2 = 1 harmonic"}
+  shift_advection: {type: real, default: 0, range: "[0, 1]", about: "Factor of the advection in the shift's driver (b1)"}
+  shift_coefficient: {type: real, default: 0.75, range: "[0, inf)", about: "The shift grows at this times B (b2)"}
+  eta: {type: real, default: 1, range: "[0, inf)", on_restart: may_change, about: "Damping of B, in 1/M"}
+
+schedule:
+  - routine: declare_speed
+    about: Tells the check of stability how fast gauge waves are
+    bin: configure
+  - routine: check_damping
+    about: Refuses an eta that the coarsest time step cannot follow
+    bin: setup
+  - routine: evolve
+    about: The right-hand sides of the lapse and the shift
+    bin: rhs
+    reads: [Spacetime::alp, B, Spacetime::trK, Spacetime::Theta, rhs(Spacetime::Gamma), advection(Spacetime::Gamma)]
+    writes: [rhs(Spacetime::alp), rhs(Spacetime::beta), rhs(B)]
+    advects: [Spacetime::alp * lapse_advection, Spacetime::beta * shift_advection, B * shift_advection]

@@ -1,0 +1,43 @@
+name: Spacetime
+about: The conformal 3+1 variables, the stress-energy and the punctures that all thorns share
+requires: [Grid]
+
+variables:
+  chi: {tensor: scalar, kind: evolved, at_infinity: 1, about: "Conformal factor: the spatial metric is gt / chi"}
+  gt: {tensor: symmetric, kind: evolved, at_infinity: 1, about: "Conformal metric, of unit determinant"}
+  trK: {tensor: scalar, kind: evolved, about: "Trace of the extrinsic curvature"}
+  At: {tensor: symmetric, kind: evolved, about: "chi times the trace-free part of the extrinsic curvature"}
+  Theta: {tensor: scalar, kind: evolved, about: "Normal part of the Z4 vector"}
+  Gamma: {tensor: vector, kind: evolved, about: "Contracted connection of gt, plus 2 / chi times the spatial Z4 vector"}
+  alp: {tensor: scalar, kind: evolved, at_infinity: 1, about: "Lapse"}
+  beta: {tensor: vector, kind: evolved, velocity: true, about: "Shift"}
+  rho: {tensor: scalar, kind: derived, about: "Energy density, to which matter thorns add"}
+  S: {tensor: vector, kind: derived, about: "Momentum density, with its index down"}
+  stress: {tensor: symmetric, kind: derived, about: "Spatial stress, with its indices down"}
+
+state:
+  puncture_position: {type: points, about: "Where the black holes are, in the whole domain"}
+  puncture_mass: {type: reals, about: "Their masses, as far as the initial data know them"}
+
+parameters:
+  Lambda: {type: real, default: 0, range: "(-inf, inf)", about: "Cosmological constant"}
+  min_chi: {type: real, default: 1.0e-4, range: "(0, inf)", on_restart: may_change, about: "Floor on chi"}
+  min_lapse: {type: real, default: 1.0e-4, range: "[0, inf)", on_restart: may_change, about: "Floor on the lapse"}
+  unit_determinant:
+    {type: boolean, default: false, on_restart: may_change, about: "Rescale gt to keep its determinant at 1"}
+
+schedule:
+  - routine: check_punctures
+    about: Checks that the holes are inside the domain
+    bin: setup
+    reads: [optional(puncture_position)]
+  - routine: add_connection
+    about: Adds the connection of the initial metric to Gamma, so that initial data need not
+    bin: initial
+    reads: [gt, d(gt), Gamma]
+    writes: [Gamma]
+  - routine: enforce
+    about: Makes At trace-free, and applies the floors
+    bin: enforce
+    reads: [chi, gt, At, alp]
+    writes: [chi, gt, At, alp]
