@@ -11,7 +11,7 @@
 #include "core/base/temporary_folder.hpp"
 #include "core/base/text.hpp"
 #include "core/io/compare_output.hpp"
-#include "core/main/process.hpp"
+#include "tools/cli/process.hpp"
 #include "tools/cli/testsuite_case.hpp"
 
 namespace nopal {

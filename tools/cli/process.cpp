@@ -1,4 +1,4 @@
-#include "core/main/process.hpp"
+#include "tools/cli/process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
