@@ -32,7 +32,10 @@ RungeKutta::RungeKutta(const Schedule& schedule, const Settings& settings)
 
 bool RungeKutta::stage(int stage, int level, double start_time, double dt, const Arrays& arrays, Timers& timers) const {
   constexpr std::array offset{0.0, 0.5, 0.5, 1.0};
-  const Sweep sweep{arrays[stage], level, start_time + offset[stage] * dt, cut_into_tiles(whole_patches(arrays[0]))};
+  if (arrays[0].empty()) return true;
+  const auto to = [&](int array) { return arrays[array][0].first - arrays[stage][0].first; };
+  const Sweep sweep{arrays[stage], level, start_time + offset[stage] * dt, cut_into_tiles(whole_patches(arrays[0])),
+ {to(0), to(stage < 3 ? stage + 1 : 1), to(stage < 3 ? stage : 2)}};
   std::atomic<bool> finite = true;
   const auto update = [&](std::size_t number, const Tile& tile) {
     const auto& [patch, box] = sweep.tiles[number];

@@ -85,17 +85,20 @@ class Stencils {
   [[gnu::flatten]] void star(const StencilWork work, const double* plane, Real* cell) const {
     const Index sy = patch_.stride[1], sz = patch_.stride[2], across = vectors_across(box_), rows = box_.width(1);
     const Index slots = tile_.slots, row = row_;
-    const int velocity = velocity_slot_;
+    const int velocity_slot = velocity_slot_;
+    const Vec<Real> still{};
     double *const along_y = along_y_, *const along_z = along_z_;
     const double per_dx = 1 / tile_.dx, strength = strength_ * per_dx, factor = work.advection_factor * per_dx;
     const HalfStencil dissipation = dissipation_;
+    const auto companions = tile_.companions;
     for (Index y = 0; y < rows; ++y) {
       for (Index x = 0; x < across * lanes; x += lanes, cell += slots) {
         const double* at = plane + y * sy + x;
-        // The next plane of tiles is the first to read these cells.
-        __builtin_prefetch(at + (R + 2) * sz, 0, 2);
+        if constexpr (Transport)
+          for (const Index offset : companions) __builtin_prefetch(at + offset, 0, 2);
         const Real f = load(at);
-        Real advection = 0, damping = 0;
+        const Real* velocity = velocity_slot < 0 ? still.data() : cell + velocity_slot;
+        Real advection = 0, upwinding = 0, damping = 0;
         const auto along = [&](int d, Index stride) {
           Real d1 = 0, d2 = second[0] * f, lean = 0, high = even[0] * f, low = dissipation[0] * f;
 #pragma GCC unroll 8
@@ -111,8 +114,10 @@ class Stencils {
             low += dissipation[k] * plus;
           }
           if constexpr (Transport) {
-            damping += SharedDifference ? high : low;
-            if (velocity >= 0) advection += cell[velocity + d] * lean + even_scale * abs(cell[velocity + d]) * high;
+            const Real &v = velocity[d], &damped = SharedDifference ? high : low;
+            damping = d == 0 ? damped : damping + damped;
+            advection = d == 0 ? v * lean : advection + v * lean;
+            upwinding = d == 0 ? abs(v) * high : upwinding + abs(v) * high;
           }
           if (Derivatives >= 1 && work.d >= 0) cell[work.d + d] = per_dx * d1;
           if constexpr (Derivatives == 2) {
@@ -125,6 +130,7 @@ class Stencils {
         along(2, sz);
         if (work.value >= 0) cell[work.value] = f;
         if constexpr (Transport) {
+          advection += even_scale * upwinding;
           if (work.advection >= 0) cell[work.advection] = per_dx * advection;
           if (work.transport >= 0) cell[work.transport] = factor * advection + strength * damping;
         }
@@ -147,10 +153,7 @@ class Stencils {
     }
     for (Index n = 0; n < R; ++n) {
       for (const Index y : {-1 - n, rows + n}) {
-        for (Index x = 0; x < width; x += lanes) {
-          __builtin_prefetch(plane + y * sy + x + (R + 1) * sz, 0, 2);
-          store(difference(plane + y * sy + x, sz), along_z + y * row + x);
-        }
+        for (Index x = 0; x < width; x += lanes) store(difference(plane + y * sy + x, sz), along_z + y * row + x);
       }
     }
     const double scale = 1 / square(tile_.dx);

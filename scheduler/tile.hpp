@@ -16,6 +16,9 @@ struct Tile {
   int count = 0;  ///< Of vectors.
   double time = 0;
   double dx = 0;
+  /// From the array that the tile is loaded from to others that its update will touch. Their cells are
+  /// prefetched while the stencils run.
+  std::array<std::ptrdiff_t, 3> companions{};
 
   [[nodiscard]] Real* vector(long i) const { return memory + i * slots; }
 };

@@ -5,10 +5,9 @@
 namespace nopal {
 namespace {
 
-Index knob(const char* n, Index v) { return getenv(n) ? atol(getenv(n)) : v; }
-const Index tile_width = knob("TX", 32);
-const Index tile_rows = knob("TY", 4);
-const Index tile_planes = knob("TZ", 1);
+// A tile's scratch and the rows of its stencils then fit in a megabyte of cache.
+constexpr Index tile_width = 64;
+constexpr Index tile_cells = 128;
 
 }  // namespace
 
@@ -21,10 +20,12 @@ std::vector<PatchRegion> whole_patches(const Views& patches) {
 std::vector<PatchRegion> cut_into_tiles(const std::vector<PatchRegion>& regions) {
   std::vector<PatchRegion> tiles;
   for (const auto& [patch, box] : regions) {
-    for (const Box& strip : chop(box, {tile_width, box.width(1) + Buffer::line, box.width(2) + Buffer::line}, Buffer::line))
-      for (Index y = box.lo[1]; y < box.hi[1]; y += tile_rows)
-        for (Index z = box.lo[2]; z < box.hi[2]; z += tile_planes)
-          tiles.push_back({patch, strip & strip.with(1, y, y + tile_rows).with(2, z, z + tile_planes)});
+    const Cell limit{tile_width, box.width(1) + Buffer::line, box.width(2) + Buffer::line};
+    for (const Box& strip : chop(box, limit, Buffer::line)) {
+      const Index rows = ceil_div(tile_cells, ceil_div(strip.width(0), Buffer::line) * Buffer::line);
+      for (Index y = box.lo[1]; y < box.hi[1]; y += rows)
+        for (Index z = box.lo[2]; z < box.hi[2]; ++z) tiles.push_back({patch, strip & strip.with(1, y, y + rows).with(2, z, z + 1)});
+    }
   }
   return tiles;
 }
@@ -40,7 +41,8 @@ void for_each_tile(const TileProgram& program, const Sweep& sweep,
 #pragma omp for schedule(guided, 2) nowait
     for (std::size_t number = 0; number < sweep.tiles.size(); ++number) {
       const auto& [patch, box] = sweep.tiles[number];
-      const Tile tile = make_tile(program, memory, vectors_across(box) * box.width(1) * box.width(2), sweep.time, dx);
+      Tile tile = make_tile(program, memory, vectors_across(box) * box.width(1) * box.width(2), sweep.time, dx);
+      tile.companions = sweep.companions;
       program.load(sweep.patches[patch], box, tile, scratch);
       program.run(tile, timers != nullptr ? seconds.data() : nullptr);
       visit(number, tile);

@@ -19,6 +19,7 @@ struct Sweep {
   int level = 0;
   double time = 0;
   std::vector<PatchRegion> tiles;
+  std::array<std::ptrdiff_t, 3> companions{};  ///< See Tile.
 };
 
 /// Loads and runs each tile, then calls visit(number in sweep.tiles, tile), on several threads at once.
