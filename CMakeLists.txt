@@ -28,7 +28,8 @@ if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
 
-add_compile_options(-Wall -Wextra -Wshadow -fno-math-errno)
+# GCC 12's own AVX-512 headers initialise variables with themselves.
+add_compile_options(-Wall -Wextra -Wshadow -Wno-init-self -fno-math-errno)
 if(NOPAL_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -53,9 +54,15 @@ add_library(nopal_core STATIC ${sources})
 target_compile_options(nopal_core PUBLIC -march=${NOPAL_ARCH})
 target_link_libraries(nopal_core PUBLIC nopal_interface OpenMP::OpenMP_CXX GSL::gsl PRIVATE MPI::MPI_CXX)
 
+# Parsing these takes longer than compiling most files.
+set(heavy_headers <algorithm> <filesystem> <functional> <map> <memory> <optional> <set> <span> <variant> <fmt/core.h>
+                  "${PROJECT_SOURCE_DIR}/core/math/real.hpp")
+target_precompile_headers(nopal_core PRIVATE ${heavy_headers})
+
 file(GLOB sources CONFIGURE_DEPENDS scheduler/*.cpp)
 add_library(nopal_scheduler STATIC ${sources} "${generated}/Run/glue.cpp")
 target_link_libraries(nopal_scheduler PUBLIC nopal_core)
+target_precompile_headers(nopal_scheduler PRIVATE ${heavy_headers})
 
 include(cmake/thorns.cmake)
 add_dependencies(nopal_scheduler nopal_headers)
@@ -72,6 +79,7 @@ file(GLOB sources CONFIGURE_DEPENDS tools/cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main.cpp$")
 add_library(nopal_cli STATIC ${sources} "${generated}/version.cpp")
 target_link_libraries(nopal_cli PUBLIC nopal_thorns)
+target_precompile_headers(nopal_cli PRIVATE ${heavy_headers})
 add_executable(nopal tools/cli/main.cpp)
 target_link_libraries(nopal PRIVATE nopal_cli CLI11::CLI11)
 

@@ -24,7 +24,9 @@ class Clock {
     return whole_steps(std::max(1.0, std::round(duration / time_step(level))), level);
   }
   /// The first step of level 0 that is not before `when`.
-  [[nodiscard]] Tick first_coarse_tick(double when) const { return whole_steps(std::ceil(when / time_step(0) - 1e-9), 0); }
+  [[nodiscard]] Tick first_coarse_tick(double when) const {
+    return whole_steps(std::ceil(when / time_step(0) - 1e-9), 0);
+  }
 
  private:
   [[nodiscard]] int finest() const { return settings_.mesh.levels - 1; }

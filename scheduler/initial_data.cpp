@@ -7,7 +7,8 @@ void fill_far_values(const Variables& variables, const Sweep& sweep) {
   for (const PatchRegion& tile : sweep.tiles) {
     for_each_cell(tile.box.with(0, tile.box.lo[0], tile.box.lo[0] + 1), [&](const Cell& row) {
       for (const auto& [variable, index] : variables.stored())
-        std::fill_n(sweep.patches[tile.patch].at(row, variable->first + index), tile.box.width(0), variable->far_value(index));
+        std::fill_n(sweep.patches[tile.patch].at(row, variable->first + index), tile.box.width(0),
+                    variable->far_value(index));
     });
   }
 }

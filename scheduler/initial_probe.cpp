@@ -25,11 +25,14 @@ std::vector<double> initial_values(const Simulation& sim, const TileProgram& pro
 }
 
 /// Runs `program` on the initial data in one box, made in a patch of their own.
-void scan_box(const Simulation& sim, int level, const Box& box, const TileProgram& program, const TileVisitor& visit) {
+void scan_box(const Simulation& sim, int level, const Box& box, const TileProgram& program,
+              const TileVisitor& visit) {
   const MeshConfig& config = sim.config();
   Buffer memory(patch_size(config, box.grown(config.ghosts())));
   const Views patches = lay_out_patches(config, {box.grown(config.ghosts())}, memory.data());
-  const auto sweep_of = [&](Index margin) { return Sweep{patches, level, 0, cut_into_tiles({{0, box.grown(margin)}})}; };
+  const auto sweep_of = [&](Index margin) {
+    return Sweep{patches, level, 0, cut_into_tiles({{0, box.grown(margin)}})};
+  };
   const Sweep wide = sweep_of(2 * config.ghosts()), narrow = sweep_of(config.ghosts()), inner = sweep_of(0);
 
   fill_far_values(sim.variables(), wide);
@@ -37,24 +40,30 @@ void scan_box(const Simulation& sim, int level, const Box& box, const TileProgra
     const TileProgram step(sim.schedule(), sim.settings(), {routine}, {});
     write_in_place(sim.schedule(), step, step.reads_ghosts() ? narrow : wide);
   }
-  write_in_place(sim.schedule(), TileProgram(sim.schedule(), sim.settings(), sim.schedule().bin(Bin::enforce), {}), narrow);
-  for_each_tile(program, inner, [&](std::size_t number, const Tile& tile) { visit(inner.tiles[number].box, tile); });
+  write_in_place(sim.schedule(),
+                 TileProgram(sim.schedule(), sim.settings(), sim.schedule().bin(Bin::enforce), {}), narrow);
+  for_each_tile(program, inner,
+                [&](std::size_t number, const Tile& tile) { visit(inner.tiles[number].box, tile); });
 }
 
 }  // namespace
 
 std::string broken_symmetry(const Simulation& sim) {
   Routines routines = sim.schedule().bin(Bin::initial);
-  std::erase_if(routines, [&](const Routine* r) { return TileProgram(sim.schedule(), sim.settings(), {r}, {}).reads_ghosts(); });
+  std::erase_if(routines, [&](const Routine* r) {
+    return TileProgram(sim.schedule(), sim.settings(), {r}, {}).reads_ghosts();
+  });
   const TileProgram program(sim.schedule(), sim.settings(), routines, sim.variables().evolved());
   const Domain& domain = sim.domain();
   const double extent = domain.dx * static_cast<double>(std::ranges::max(domain.cells));
   for (const Directions reversed : domain.symmetries()) {
     // Points in no special direction, at every scale from the domain down to the finest cell.
     for (int n = 1; std::ldexp(extent, -n) > domain.spacing(sim.config().levels); ++n) {
-      const Point x = std::ldexp(extent, -n) * Point{0.6 + 0.3 * std::sin(n), 0.6 + 0.3 * std::sin(2 * n), 0.6 + 0.3 * std::cos(n)};
+      const Point x = std::ldexp(extent, -n) *
+                      Point{0.6 + 0.3 * std::sin(n), 0.6 + 0.3 * std::sin(2 * n), 0.6 + 0.3 * std::cos(n)};
       const auto here = initial_values(sim, program, x);
-      const auto there = initial_values(sim, program, vec([&](int d) { return parity_sign(direction(d), reversed) * x[d]; }));
+      const auto there = initial_values(
+          sim, program, vec([&](int d) { return parity_sign(direction(d), reversed) * x[d]; }));
       for (std::size_t c = 0; c < here.size(); ++c) {
         const Component& component = sim.variables().stored()[c];
         const double expected = parity_sign(component.odd(), reversed) * here[c];
@@ -62,8 +71,10 @@ std::string broken_symmetry(const Simulation& sim) {
         std::vector<std::string> axes;
         for (int d = 0; d < 3; ++d)
           if ((reversed & direction(d)) != 0) axes.emplace_back(1, "xyz"[d]);
-        return fmt::format("the initial data are not symmetric under reversal of {}: {} is {:.8g} at ({:.3g}, {:.3g}, {:.3g}) but {:.8g} at its image",
-                           join(axes, " and "), component.name(), here[c], x[0], x[1], x[2], there[c]);
+        return fmt::format(
+            "the initial data are not symmetric under reversal of {}: {} is {:.8g} at ({:.3g}, {:.3g}, "
+            "{:.3g}) but {:.8g} at its image",
+            join(axes, " and "), component.name(), here[c], x[0], x[1], x[2], there[c]);
       }
     }
   }
@@ -76,7 +87,8 @@ std::vector<Layout> initial_layouts(Simulation& sim, int ranks) {
                          [&](int level, const TileProgram& program, const TileVisitor& visit) {
                            if (level >= std::ssize(levels)) return;
                            for (const Box& joined : coalesce(levels[level].boxes()))
-                             for (const Box& box : chop(joined, {96, 96, 96})) scan_box(sim, level, box, program, visit);
+                             for (const Box& box : chop(joined, {96, 96, 96}))
+                               scan_box(sim, level, box, program, visit);
                          }};
   for (int pass = 0; pass <= sim.config().levels; ++pass) {
     const auto proposal = propose_boxes(sim, source, true);

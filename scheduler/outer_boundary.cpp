@@ -13,8 +13,9 @@ Vec<Real> BoundaryCells::gradient(const Component& component) const {
   });
 }
 
-void apply_outer_condition(const Settings& settings, const std::vector<Component>& components, const View& patch,
-                           int level, const Box& box, const Tile& tile, int first_rate_slot) {
+void apply_outer_condition(const Settings& settings, const std::vector<Component>& components,
+                           const View& patch, int level, const Box& box, const Tile& tile,
+                           int first_rate_slot) {
   const Domain& domain = settings.mesh.domain;
   const Box all = domain.box(level);
   Box interior = all.grown(lanes);
@@ -26,11 +27,17 @@ void apply_outer_condition(const Settings& settings, const std::vector<Component
 
   for_each_vector(box, [&](Index i, const Cell& cell) {
     if (interior.contains(Box::of(cell).with(0, cell[0], cell[0] + lanes))) return;
-    BoundaryCells cells{slot<Vec<Real>>(tile.vector(i), Tile::position_slot), {}, components, patch, cell, tile.dx,
+    BoundaryCells cells{slot<Vec<Real>>(tile.vector(i), Tile::position_slot),
+                        {},
+                        components,
+                        patch,
+                        cell,
+                        tile.dx,
                         tile.vector(i) + first_rate_slot};
     for (int d = 0; d < 3; ++d) {
       const Real index = static_cast<double>(cell[d]) + (d == 0 ? lane_index() : 0);
-      cells.near[d] = {index < static_cast<double>(interior.lo[d]), index >= static_cast<double>(interior.hi[d])};
+      cells.near[d] = {index < static_cast<double>(interior.lo[d]),
+                       index >= static_cast<double>(interior.hi[d])};
     }
     settings.outer_condition(cells);
   });

@@ -9,13 +9,15 @@ namespace nopal {
 /// One vector of cells, some of which are within a ghost width of an outer face.
 struct BoundaryCells {
   const Vec<Real>& x;
-  std::array<std::array<Mask, 2>, 3> near;  ///< Which cells are near each face, by direction and side.
+  std::array<std::array<Mask, 2>, 3> near;   ///< Which cells are near each face, by direction and side.
   const std::vector<Component>& components;  ///< Those that evolve.
 
   [[nodiscard]] Real value(const Component& component) const { return load(address(component)); }
   /// To second order: one-sided across a face that is near, and centred otherwise.
   [[nodiscard]] Vec<Real> gradient(const Component& component) const;
-  [[nodiscard]] Real& rhs(const Component& component) const { return rates[component.variable->first + component.index]; }
+  [[nodiscard]] Real& rhs(const Component& component) const {
+    return rates[component.variable->first + component.index];
+  }
 
   const View& patch;
   Cell first_cell;
@@ -29,7 +31,8 @@ struct BoundaryCells {
 };
 
 /// Gives the tile's cells near outer faces to the settings' outer condition.
-void apply_outer_condition(const Settings& settings, const std::vector<Component>& components, const View& patch,
-                           int level, const Box& box, const Tile& tile, int first_rate_slot);
+void apply_outer_condition(const Settings& settings, const std::vector<Component>& components,
+                           const View& patch, int level, const Box& box, const Tile& tile,
+                           int first_rate_slot);
 
 }  // namespace nopal

@@ -8,7 +8,8 @@ namespace nopal {
 /// Up to one vector of points. Each lane's result depends on that lane alone.
 class PointTile {
  public:
-  PointTile(const TileProgram& program, double time, double dx) : tile_(make_tile(program, memory_, 1, time, dx)) {
+  PointTile(const TileProgram& program, double time, double dx)
+      : tile_(make_tile(program, memory_, 1, time, dx)) {
     memory_.poison();
   }
 

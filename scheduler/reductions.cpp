@@ -23,8 +23,10 @@ struct Sums {
 };
 
 /// For each box of a level, the sums of each component over the cells that no finer level covers.
-std::vector<Sums> sums_by_box(Simulation& sim, int level, const TileProgram& program, const std::vector<Component>& components) {
-  const Views& patches = program.reads_ghosts() ? sim.stepper().with_ghosts(level) : sim.mesh()[level].patches;
+std::vector<Sums> sums_by_box(Simulation& sim, int level, const TileProgram& program,
+                              const std::vector<Component>& components) {
+  const Views& patches =
+      program.reads_ghosts() ? sim.stepper().with_ghosts(level) : sim.mesh()[level].patches;
   std::vector<PatchRegion> exposed;
   for (const auto& [patch, box] : whole_patches(patches))
     for (const Box& part : sim.mesh().exposed(level, box)) exposed.push_back({patch, part});

@@ -11,7 +11,9 @@ TagSource stored_source(Simulation& sim) {
             if (level >= sim.mesh().size()) return;
             const Views& patches = sim.stepper().with_ghosts(level);
             const Sweep sweep{patches, level, sim.time(), cut_into_tiles(whole_patches(patches))};
-            for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) { visit(sweep.tiles[number].box, tile); });
+            for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
+              visit(sweep.tiles[number].box, tile);
+            });
           }};
 }
 
@@ -43,7 +45,8 @@ void Tagger::add_where_above(const Variable& variable, double limit) {
 
 std::optional<int> Regrid::due(const std::vector<int>& every) const {
   if (initial) return 0;
-  for (int level = sim.stepper().current_level(); level < std::min(sim.mesh().size(), sim.config().levels - 1); ++level) {
+  for (int level = sim.stepper().current_level();
+       level < std::min(sim.mesh().size(), sim.config().levels - 1); ++level) {
     const Tick steps = sim.tick() / sim.clock().ticks_per_step(level);
     if (for_level(every, level) > 0 && steps % for_level(every, level) == 0) return level;
   }

@@ -21,7 +21,8 @@ TagSource stored_source(Simulation& sim);
 /// The tags of one level. Regions can be tagged on a level that does not exist yet.
 class Tagger : public Tags {
  public:
-  Tagger(Simulation& sim, const TagSource& source, int level) : Tags(sim.config(), level), sim_(sim), source_(source) {}
+  Tagger(Simulation& sim, const TagSource& source, int level)
+      : Tags(sim.config(), level), sim_(sim), source_(source) {}
 
   double threshold = 0;  ///< The user's, for this level.
   Index buffer = 0;      ///< Cells that are added around those that data select.

@@ -30,25 +30,32 @@ RungeKutta::RungeKutta(const Schedule& schedule, const Settings& settings)
   first_rate_ = program_.slot_of(*stored[0].variable, Aspect::rhs);
 }
 
-bool RungeKutta::stage(int stage, int level, double start_time, double dt, const Arrays& arrays, Timers& timers) const {
+bool RungeKutta::stage(int stage, int level, double start_time, double dt, const Arrays& arrays,
+                       Timers& timers) const {
   constexpr std::array offset{0.0, 0.5, 0.5, 1.0};
   if (arrays[0].empty()) return true;
   const auto to = [&](int array) { return arrays[array][0].first - arrays[stage][0].first; };
-  const Sweep sweep{arrays[stage], level, start_time + offset[stage] * dt, cut_into_tiles(whole_patches(arrays[0])),
- {to(0), to(stage < 3 ? stage + 1 : 1), to(stage < 3 ? stage : 2)}};
+  const Sweep sweep{arrays[stage],
+                    level,
+                    start_time + offset[stage] * dt,
+                    cut_into_tiles(whole_patches(arrays[0])),
+                    {to(0), to(stage < 3 ? stage + 1 : 1), to(stage < 3 ? stage : 2)}};
   std::atomic<bool> finite = true;
   const auto update = [&](std::size_t number, const Tile& tile) {
     const auto& [patch, box] = sweep.tiles[number];
     apply_outer_condition(settings_, evolving_, arrays[stage][patch], level, box, tile, first_rate_);
-    const bool ok = stage < 3 ? advance(tile, box, offset[stage + 1] * dt, arrays[0][patch], arrays[stage + 1][patch])
-                              : finish(tile, box, dt, {arrays[0][patch], arrays[1][patch], arrays[2][patch], arrays[3][patch]});
+    const bool ok =
+        stage < 3
+            ? advance(tile, box, offset[stage + 1] * dt, arrays[0][patch], arrays[stage + 1][patch])
+            : finish(tile, box, dt, {arrays[0][patch], arrays[1][patch], arrays[2][patch], arrays[3][patch]});
     if (!ok) finite = false;
   };
   for_each_tile(program_, sweep, update, &timers);
   return finite;
 }
 
-bool RungeKutta::advance(const Tile& tile, const Box& box, double step, const View& start, const View& next) const {
+bool RungeKutta::advance(const Tile& tile, const Box& box, double step, const View& start,
+                         const View& next) const {
   const Index components = settings_.mesh.components(), stride = start.component_stride;
   bool finite = true;
   for_each_vector(box, [&](Index i, const Cell& cell) {
@@ -67,13 +74,15 @@ bool RungeKutta::advance(const Tile& tile, const Box& box, double step, const Vi
   return finite;
 }
 
-bool RungeKutta::finish(const Tile& tile, const Box& box, double dt, const std::array<View, 4>& inputs) const {
+bool RungeKutta::finish(const Tile& tile, const Box& box, double dt,
+                        const std::array<View, 4>& inputs) const {
   const Index components = settings_.mesh.components(), stride = inputs[0].component_stride;
   bool finite = true;
   for_each_vector(box, [&](Index i, const Cell& cell) {
     Real* value = tile.vector(i) + first_value_;
     const Real* rate = tile.vector(i) + first_rate_;
-    const std::array<const double*, 4> y{inputs[0].at(cell), inputs[1].at(cell), inputs[2].at(cell), inputs[3].at(cell)};
+    const std::array<const double*, 4> y{inputs[0].at(cell), inputs[1].at(cell), inputs[2].at(cell),
+                                         inputs[3].at(cell)};
     Real probe = 0;
     for (Index c = 0; c < components; ++c) {
       const Real start = load(y[0] + c * stride);

@@ -17,11 +17,14 @@ class RungeKutta {
 
   [[nodiscard]] const TileProgram& program() const { return program_; }
   /// The ghosts of the stage's input must be filled. Returns whether all that it wrote is finite.
-  [[nodiscard]] bool stage(int stage, int level, double start_time, double dt, const Arrays& arrays, Timers& timers) const;
+  [[nodiscard]] bool stage(int stage, int level, double start_time, double dt, const Arrays& arrays,
+                           Timers& timers) const;
 
  private:
-  [[nodiscard]] bool advance(const Tile& tile, const Box& box, double step, const View& start, const View& next) const;
-  [[nodiscard]] bool finish(const Tile& tile, const Box& box, double dt, const std::array<View, 4>& inputs) const;
+  [[nodiscard]] bool advance(const Tile& tile, const Box& box, double step, const View& start,
+                             const View& next) const;
+  [[nodiscard]] bool finish(const Tile& tile, const Box& box, double dt,
+                            const std::array<View, 4>& inputs) const;
 
   const Settings& settings_;
   TileProgram program_;

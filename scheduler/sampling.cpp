@@ -27,7 +27,8 @@ Place locate(Simulation& sim, const Point& x, std::size_t number = 0) {
 Place locate_or_throw(Simulation& sim, const Point& x, std::size_t number) {
   const Place place = locate(sim, x, number);
   if (place.level < 0)
-    throw RunError(fmt::format("({:g}, {:g}, {:g}) is on no level that has reached t = {:g}", x[0], x[1], x[2], sim.time()));
+    throw RunError(fmt::format("({:g}, {:g}, {:g}) is on no level that has reached t = {:g}", x[0], x[1],
+                               x[2], sim.time()));
   return place;
 }
 
@@ -36,9 +37,11 @@ class Neighbourhood {
  public:
   Neighbourhood(const Simulation& sim, const Place& place, int order)
       : config_(sim.config()),
-        patch_(sim.mesh()[place.level].patches[place.box - sim.mesh()[place.level].layout.first(comm::rank())]),
-        interpolant_(sim.domain(), place.level, place.stored.point, order > 0 ? order : 2 * static_cast<int>(config_.ghosts()),
- patch_.box.grown(config_.ghosts())),
+        patch_(
+            sim.mesh()[place.level].patches[place.box - sim.mesh()[place.level].layout.first(comm::rank())]),
+        interpolant_(sim.domain(), place.level, place.stored.point,
+                     order > 0 ? order : 2 * static_cast<int>(config_.ghosts()),
+                     patch_.box.grown(config_.ghosts())),
         reversed_(place.stored.reversed) {}
 
   [[nodiscard]] Jet operator()(int component) const {
@@ -52,7 +55,8 @@ class Neighbourhood {
   Directions reversed_;
 };
 
-/// This rank's points, in groups that are on one level and fit in a vector. Fills the ghosts that any rank needs.
+/// This rank's points, in groups that are on one level and fit in a vector. Fills the ghosts that any rank
+/// needs.
 std::vector<std::vector<Place>> my_groups(Simulation& sim, const std::vector<Point>& points, int order) {
   if (order > 2 * sim.config().ghosts())
     throw RunError(fmt::format("interpolation of order {} needs more ghosts than the mesh has", order));
@@ -82,12 +86,16 @@ void load_lane(PointTile& tile, int lane, const TileProgram& program, const Neig
   }
 }
 
-/// Derived variables are stored nowhere, so their interpolant goes through samples at the cell centres around x.
-std::vector<Jet> derived_jets(Simulation& sim, const std::vector<Component>& components, const Point& x, int order) {
+/// Derived variables are stored nowhere, so their interpolant goes through samples at the cell centres around
+/// x.
+std::vector<Jet> derived_jets(Simulation& sim, const std::vector<Component>& components, const Point& x,
+                              int order) {
   const int level = locate_or_throw(sim, x, 0).level;
-  const Interpolant interpolant(sim.domain(), level, x, order > 0 ? order : sim.config().order + 2, sim.domain().reach(level));
+  const Interpolant interpolant(sim.domain(), level, x, order > 0 ? order : sim.config().order + 2,
+                                sim.domain().reach(level));
   std::vector<Point> centres;
-  for_each_cell(interpolant.cells(), [&](const Cell& cell) { centres.push_back(sim.domain().centre(level, cell)); });
+  for_each_cell(interpolant.cells(),
+                [&](const Cell& cell) { centres.push_back(sim.domain().centre(level, cell)); });
   const auto values = sample(sim, components, centres);
   std::vector<Jet> jets;
   Buffer memory(centres.size());
@@ -104,7 +112,8 @@ bool can_sample(Simulation& sim, const std::vector<Point>& points) {
   return std::ranges::all_of(points, [&](const Point& x) { return locate(sim, x).level >= 0; });
 }
 
-std::vector<double> sample(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points, int order) {
+std::vector<double> sample(Simulation& sim, const std::vector<Component>& components,
+                           const std::vector<Point>& points, int order) {
   VariableList variables;
   for (const Component& component : components) variables.push_back(component.variable);
   const TileProgram program(sim.schedule(), sim.settings(), {}, variables);
@@ -126,10 +135,12 @@ std::vector<double> sample(Simulation& sim, const std::vector<Component>& compon
   return values;
 }
 
-std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points, int order) {
+std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& components,
+                             const std::vector<Point>& points, int order) {
   std::vector<Jet> jets;
   if (std::ranges::any_of(components, [](const Component& c) { return !c.variable->evolved(); })) {
-    for (const Point& x : points) std::ranges::copy(derived_jets(sim, components, x, order), std::back_inserter(jets));
+    for (const Point& x : points)
+      std::ranges::copy(derived_jets(sim, components, x, order), std::back_inserter(jets));
     return jets;
   }
   const auto groups = my_groups(sim, points, order);
@@ -139,7 +150,8 @@ std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& comp
     for (const Place& place : group) {
       const Neighbourhood around(sim, place, order);
       for (std::size_t c = 0; c < components.size(); ++c)
-        jets[place.number * components.size() + c] = around(components[c].variable->first + components[c].index);
+        jets[place.number * components.size() + c] =
+            around(components[c].variable->first + components[c].index);
     }
   }
   comm::merge({reinterpret_cast<double*>(jets.data()), jets.size() * (sizeof(Jet) / sizeof(double))});

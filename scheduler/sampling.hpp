@@ -15,11 +15,11 @@ bool can_sample(Simulation& sim, const std::vector<Point>& points);
 
 /// The components at the first point, then at the second, and so on. A derived variable is computed at
 /// the point itself, from the interpolated values and derivatives that its routines read.
-std::vector<double> sample(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points,
-                           int order = 0);
+std::vector<double> sample(Simulation& sim, const std::vector<Component>& components,
+                           const std::vector<Point>& points, int order = 0);
 
 /// The same with first and second derivatives.
-std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& components, const std::vector<Point>& points,
-                             int order = 0);
+std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& components,
+                             const std::vector<Point>& points, int order = 0);
 
 }  // namespace nopal

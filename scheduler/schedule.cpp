@@ -16,7 +16,8 @@ std::vector<const ThornSpec*> active_specs(const Catalogue& catalogue, const Par
 
 /// Derivatives come from values.
 bool feeds(const Access& written, const Access& read) {
-  return written.full_name() == read.full_name() && (written.aspect == Aspect::rhs) == (read.aspect == Aspect::rhs);
+  return written.full_name() == read.full_name() &&
+         (written.aspect == Aspect::rhs) == (read.aspect == Aspect::rhs);
 }
 
 bool provides(const RoutineSpec& routine, const Access& read) {
@@ -27,7 +28,8 @@ bool provides(const RoutineSpec& routine, const Access& read) {
 /// both update one quantity do not wait for each other.
 const Access* awaited(const Routine& later, const Routine& earlier) {
   for (const Access& read : later.reads) {
-    const bool earlier_updates = std::ranges::any_of(earlier.reads, [&](const Access& other) { return feeds(other, read); });
+    const bool earlier_updates =
+        std::ranges::any_of(earlier.reads, [&](const Access& other) { return feeds(other, read); });
     if (provides(earlier, read) && !(earlier_updates && provides(later, read))) return &read;
   }
   return nullptr;
@@ -35,14 +37,15 @@ const Access* awaited(const Routine& later, const Routine& earlier) {
 
 std::string describe_cycle(const Routines& stuck) {
   const auto blocker = [&](const Routine* routine) {
-    return *std::ranges::find_if(stuck, [&](const Routine* other) { return awaited(*routine, *other) != nullptr; });
+    return *std::ranges::find_if(stuck,
+                                 [&](const Routine* other) { return awaited(*routine, *other) != nullptr; });
   };
   const Routine* start = stuck.front();
   for (std::size_t i = 0; i < stuck.size(); ++i) start = blocker(start);  // now surely on the cycle
   std::vector<std::string> steps;
   for (const Routine* routine = start; steps.empty() || routine != start; routine = blocker(routine))
-    steps.push_back(routine->full_name() + " reads " + awaited(*routine, *blocker(routine))->text() + " from " +
-                    blocker(routine)->full_name());
+    steps.push_back(routine->full_name() + " reads " + awaited(*routine, *blocker(routine))->text() +
+                    " from " + blocker(routine)->full_name());
   return "bin " + name_of(start->bin) + " has a cycle: " + join(steps, ", and ");
 }
 
@@ -50,7 +53,8 @@ Routines in_order(Routines waiting, Problems& problems) {
   Routines ordered;
   while (!waiting.empty()) {
     const auto ready = std::ranges::find_if(waiting, [&](const Routine* routine) {
-      return std::ranges::all_of(waiting, [&](const Routine* other) { return awaited(*routine, *other) == nullptr; });
+      return std::ranges::all_of(waiting,
+                                 [&](const Routine* other) { return awaited(*routine, *other) == nullptr; });
     });
     if (ready == waiting.end()) {
       problems.add("", describe_cycle(waiting));
@@ -71,7 +75,8 @@ StateValue empty_state(StateType type) {
 }  // namespace
 
 Catalogue::Catalogue(std::vector<ThornDefinition> thorns) : definitions(std::move(thorns)) {
-  for (const auto& definition : definitions) specs.push_back(parse_interface(definition.interface_text, "interface.yaml"));
+  for (const auto& definition : definitions)
+    specs.push_back(parse_interface(definition.interface_text, "interface.yaml"));
 }
 
 Schedule::Schedule(const Catalogue& catalogue, const ParameterSet& parameters, Problems& problems)
@@ -79,7 +84,8 @@ Schedule::Schedule(const Catalogue& catalogue, const ParameterSet& parameters, P
   for (const ThornSpec* thorn : thorns_) {
     const ThornDefinition& definition = catalogue.definitions[thorn - catalogue.specs.data()];
     ThornInstance* instance = (instances_[thorn->name] = definition.create(parameters)).get();
-    for (const StateSpec& state : thorn->state) state_[thorn->name + "::" + state.name] = empty_state(state.type);
+    for (const StateSpec& state : thorn->state)
+      state_[thorn->name + "::" + state.name] = empty_state(state.type);
     for (std::size_t i = 0; i < thorn->schedule.size(); ++i) {
       Routine routine{thorn->schedule[i], thorn->name, instance, definition.routines[i], {}};
       if (routine.parameter(routine.condition, true)) routines_.push_back(std::move(routine));
@@ -103,7 +109,8 @@ Binding Schedule::bind(const Access& access) {
 void Schedule::check_provided(const Routine& routine, const Catalogue& catalogue, Problems& problems) const {
   for (const Access& read : routine.reads) {
     const Variable* found = variable(read);
-    const bool needs_writer = found != nullptr ? !found->evolved() || read.aspect == Aspect::rhs : state_.contains(read.full_name());
+    const bool needs_writer = found != nullptr ? !found->evolved() || read.aspect == Aspect::rhs
+                                               : state_.contains(read.full_name());
     const auto writes_it = [&](const RoutineSpec& other) { return provides(other, read); };
     if (read.optional || !needs_writer || std::ranges::any_of(routines_, writes_it)) continue;
     std::vector<std::string> able;
@@ -131,7 +138,8 @@ Routines Schedule::providers(const VariableList& wanted) const {
   Routines found;
   const Routines& all = bin(Bin::derive);
   for (auto routine = all.rbegin(); routine != all.rend(); ++routine) {
-    if (std::ranges::none_of((*routine)->writes, [&](const Access& written) { return needed.contains(variable(written)); }))
+    if (std::ranges::none_of((*routine)->writes,
+                             [&](const Access& written) { return needed.contains(variable(written)); }))
       continue;
     found.insert(found.begin(), *routine);
     for (const Access& read : (*routine)->reads) needed.insert(variable(read));

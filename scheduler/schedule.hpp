@@ -51,7 +51,9 @@ class Schedule {
   /// The distinct components that a user's names mean. Throws an InputError if one cannot be had.
   [[nodiscard]] std::vector<Component> select(const std::vector<std::string>& names) const;
   /// Null if the access is to something else.
-  [[nodiscard]] const Variable* variable(const Access& access) const { return variables_.find(access.thorn, access.name); }
+  [[nodiscard]] const Variable* variable(const Access& access) const {
+    return variables_.find(access.thorn, access.name);
+  }
 
   /// Every thorn's declared state, by "Thorn::name".
   [[nodiscard]] std::map<std::string, StateValue>& state() { return state_; }

@@ -7,12 +7,13 @@ namespace nopal {
 void append_reduction(Simulation& sim, const std::string& name, const std::string& reduction, double value) {
   const std::string file = fmt::format("{}.{}.asc", name, reduction);
   if (!sim.first_time_this_tick(file)) return;
-  sim.output().append(file,
-                      fmt::format("# {} of {} over the whole domain\n# 1:iteration 2:time 3:data\n", reduction, name),
-                      fmt::format("{} {}", sim.tick(), format_row({sim.time(), value})));
+  sim.output().append(
+      file, fmt::format("# {} of {} over the whole domain\n# 1:iteration 2:time 3:data\n", reduction, name),
+      fmt::format("{} {}", sim.tick(), format_row({sim.time(), value})));
 }
 
-void append_scalars(Simulation& sim, const std::string& group, const std::vector<std::pair<std::string, double>>& data) {
+void append_scalars(Simulation& sim, const std::string& group,
+                    const std::vector<std::pair<std::string, double>>& data) {
   std::string header =
       "# 0D ASCII output\n"
       "# column format: 1:it\t2:tl\t3:rl 4:c 5:ml\t6:ix 7:iy 8:iz\t9:time\t10:x 11:y 12:z\t13:data\n"
@@ -22,8 +23,9 @@ void append_scalars(Simulation& sim, const std::string& group, const std::vector
     header += fmt::format(" {}:{}", 13 + values.size(), name);
     values.push_back(value);
   }
-  sim.output().append(group + "..asc", header + "\n",
-                      fmt::format("{} 0 0 0 0 0 0 0 {:.16e} 0 0 0 {}", sim.tick(), sim.time(), format_row(values)));
+  sim.output().append(
+      group + "..asc", header + "\n",
+      fmt::format("{} 0 0 0 0 0 0 0 {:.16e} 0 0 0 {}", sim.tick(), sim.time(), format_row(values)));
 }
 
 }  // namespace nopal

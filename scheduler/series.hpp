@@ -5,10 +5,12 @@
 
 namespace nopal {
 
-/// A row of `<name>.<reduction>.asc`: iteration, time, value. Of two thorns that give the same row, one is heard.
+/// A row of `<name>.<reduction>.asc`: iteration, time, value. Of two thorns that give the same row, one is
+/// heard.
 void append_reduction(Simulation& sim, const std::string& name, const std::string& reduction, double value);
 
 /// A row of `<group>..asc`, in Carpet's 0D layout: time in column 9, and the data from column 13 on.
-void append_scalars(Simulation& sim, const std::string& group, const std::vector<std::pair<std::string, double>>& data);
+void append_scalars(Simulation& sim, const std::string& group,
+                    const std::vector<std::pair<std::string, double>>& data);
 
 }  // namespace nopal

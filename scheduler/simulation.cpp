@@ -10,7 +10,8 @@ namespace {
 
 ParameterSet completed(ParameterSet parameters, const Problems& problems) {
   if (!parameters.complete()) problems.throw_if_any();
-  if (parameters.get<std::string>("Run", "output_dir").empty()) parameters.set_string("Run", "output_dir", parameters.stem());
+  if (parameters.get<std::string>("Run", "output_dir").empty())
+    parameters.set_string("Run", "output_dir", parameters.stem());
   return parameters;
 }
 
@@ -25,8 +26,10 @@ Simulation::Simulation(const Catalogue& catalogue, ParameterSet parameters, Prob
   run_bin(Bin::configure, {*this, &settings_});
   const bool has_domain = !domain().box(0).empty();
   if (has_domain) run_bin(Bin::setup);
-  if (problems_.empty() && !has_domain) problems_.add("", "no active thorn sets up a grid; add a driver to ActiveThorns");
-  if (problems_.empty() && variables().stored().empty()) problems_.add("", "no active thorn has a variable to evolve");
+  if (problems_.empty() && !has_domain)
+    problems_.add("", "no active thorn sets up a grid; add a driver to ActiveThorns");
+  if (problems_.empty() && variables().stored().empty())
+    problems_.add("", "no active thorn has a variable to evolve");
   problems_.throw_if_any();
   stepper_ = std::make_unique<Stepper>(schedule_, settings_, timers_);
 }
@@ -43,7 +46,8 @@ void Simulation::reject(const std::string& parameter, const std::string& why) {
   const auto colons = parameter.find("::");
   const std::string thorn = parameter.substr(0, colons), name = parameter.substr(colons + 2);
   if (parameters_.was_rejected(thorn, name)) return;  // A default stands in for it.
-  problems_.add(parameters_.where(thorn, name), fmt::format("{} = {}: {}", parameter, parameters_.value_text(thorn, name), why));
+  problems_.add(parameters_.where(thorn, name),
+                fmt::format("{} = {}: {}", parameter, parameters_.value_text(thorn, name), why));
 }
 
 void Simulation::warn(const std::string& text) {
@@ -83,7 +87,8 @@ void Simulation::advance() {
 
 std::pair<int, Tick> Simulation::cadence(const Routine& routine) const {
   const int finest = config().levels - 1;
-  const int level = routine.level == "finest" ? finest : std::min(routine.parameter(routine.level, 0), finest);
+  const int level =
+      routine.level == "finest" ? finest : std::min(routine.parameter(routine.level, 0), finest);
   return {level, clock_.interval(routine.parameter(routine.every, 0.0), level)};
 }
 

@@ -41,7 +41,9 @@ class Simulation {
   /// Tells the user, once however often it is called with this text.
   void warn(const std::string& text);
   /// False if it has been asked of this task already, at this tick.
-  bool first_time_this_tick(const std::string& task) { return std::exchange(done_at_[task], tick() + 1) != tick() + 1; }
+  bool first_time_this_tick(const std::string& task) {
+    return std::exchange(done_at_[task], tick() + 1) != tick() + 1;
+  }
   /// A line for the closing summary.
   void report(const std::string& text) { results_.push_back(text); }
   [[nodiscard]] const std::vector<std::string>& results() const { return results_; }

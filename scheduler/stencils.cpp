@@ -19,7 +19,8 @@ constexpr HalfStencil centred(int radius, int derivative) {
 constexpr HalfStencil lopsided_odd(int radius) {
   const Weights weights = lagrange_weights(2 * radius + 1, radius - 1)[1];
   HalfStencil half{};
-  for (int k = 1; k <= radius + 1; ++k) half[k] = 0.5 * (weights[radius - 1 + k] - (k < radius ? weights[radius - 1 - k] : 0));
+  for (int k = 1; k <= radius + 1; ++k)
+    half[k] = 0.5 * (weights[radius - 1 + k] - (k < radius ? weights[radius - 1 - k] : 0));
   return half;
 }
 
@@ -37,7 +38,8 @@ constexpr HalfStencil damping_difference(int radius) {
 template <int R, bool SharedDifference>
 class Stencils {
  public:
-  Stencils(const Settings& settings, int velocity_slot, const View& patch, const Box& box, const Tile& tile, Buffer& scratch)
+  Stencils(const Settings& settings, int velocity_slot, const View& patch, const Box& box, const Tile& tile,
+           Buffer& scratch)
       : patch_(patch),
         box_(box),
         tile_(tile),
@@ -83,12 +85,14 @@ class Stencils {
   /// Everything that the neighbours along the three axes give, from one visit to each.
   template <int Derivatives, bool Transport>
   [[gnu::flatten]] void star(const StencilWork work, const double* plane, Real* cell) const {
-    const Index sy = patch_.stride[1], sz = patch_.stride[2], across = vectors_across(box_), rows = box_.width(1);
+    const Index sy = patch_.stride[1], sz = patch_.stride[2], across = vectors_across(box_),
+                rows = box_.width(1);
     const Index slots = tile_.slots, row = row_;
     const int velocity_slot = velocity_slot_;
     const Vec<Real> still{};
     double *const along_y = along_y_, *const along_z = along_z_;
-    const double per_dx = 1 / tile_.dx, strength = strength_ * per_dx, factor = work.advection_factor * per_dx;
+    const double per_dx = 1 / tile_.dx, strength = strength_ * per_dx,
+                 factor = work.advection_factor * per_dx;
     const HalfStencil dissipation = dissipation_;
     const auto companions = tile_.companions;
     for (Index y = 0; y < rows; ++y) {
@@ -140,7 +144,8 @@ class Stencils {
 
   /// Differences of the first differences that star() has stored, once those are extended into the halo.
   [[gnu::flatten]] void mixed(const StencilWork work, const double* plane, Real* cell) const {
-    const Index sy = patch_.stride[1], sz = patch_.stride[2], width = vectors_across(box_) * lanes, rows = box_.width(1);
+    const Index sy = patch_.stride[1], sz = patch_.stride[2], width = vectors_across(box_) * lanes,
+                rows = box_.width(1);
     const Index slots = tile_.slots, row = row_;
     double *const along_y = along_y_, *const along_z = along_z_;
     for (Index y = 0; y < rows; ++y) {
@@ -153,7 +158,8 @@ class Stencils {
     }
     for (Index n = 0; n < R; ++n) {
       for (const Index y : {-1 - n, rows + n}) {
-        for (Index x = 0; x < width; x += lanes) store(difference(plane + y * sy + x, sz), along_z + y * row + x);
+        for (Index x = 0; x < width; x += lanes)
+          store(difference(plane + y * sy + x, sz), along_z + y * row + x);
       }
     }
     const double scale = 1 / square(tile_.dx);
@@ -180,8 +186,8 @@ class Stencils {
 
 }  // namespace
 
-void take_stencils(const Settings& settings, std::span<const StencilWork> work, int velocity_slot, const View& patch,
-                   const Box& box, const Tile& tile, Buffer& scratch) {
+void take_stencils(const Settings& settings, std::span<const StencilWork> work, int velocity_slot,
+                   const View& patch, const Box& box, const Tile& tile, Buffer& scratch) {
   const auto take_all = [&]<int R, bool Shared>() {
     const Stencils<R, Shared> stencils(settings, velocity_slot, patch, box, tile, scratch);
     for (const StencilWork& component : work) stencils.take(component);

@@ -33,7 +33,7 @@ template <class F>
 
 /// Centred stencils of the mesh's order; lopsided ones for advection, leaning towards the velocity
 /// that is in the tile's slots from `velocity_slot` on (none if negative).
-void take_stencils(const Settings& settings, std::span<const StencilWork> work, int velocity_slot, const View& patch,
-                   const Box& box, const Tile& tile, Buffer& scratch);
+void take_stencils(const Settings& settings, std::span<const StencilWork> work, int velocity_slot,
+                   const View& patch, const Box& box, const Tile& tile, Buffer& scratch);
 
 }  // namespace nopal

@@ -11,7 +11,8 @@ namespace nopal {
 namespace {
 
 /// The first value that is not finite in this rank's patches, as "name at (x, y, z)"; empty if none.
-std::string find_non_finite(const Views& patches, const std::vector<Component>& components, const Domain& domain, int level) {
+std::string find_non_finite(const Views& patches, const std::vector<Component>& components,
+                            const Domain& domain, int level) {
   std::string found;
   for (const View& patch : patches) {
     for_each_cell(patch.box, [&](const Cell& cell) {
@@ -19,8 +20,8 @@ std::string find_non_finite(const Views& patches, const std::vector<Component>& 
         const double value = *patch.at(cell, c);
         if (std::isfinite(value)) continue;
         const Point x = domain.centre(level, cell);
-        found = fmt::format("{}::{} is {} at ({:g}, {:g}, {:g})", components[c].variable->thorn, components[c].name(),
-                            std::isnan(value) ? "NaN" : "infinite", x[0], x[1], x[2]);
+        found = fmt::format("{}::{} is {} at ({:g}, {:g}, {:g})", components[c].variable->thorn,
+                            components[c].name(), std::isnan(value) ? "NaN" : "infinite", x[0], x[1], x[2]);
       }
     });
   }
@@ -31,7 +32,8 @@ void poison_ghosts(const MeshConfig& config, const Views& patches) {
   for (const View& patch : patches)
     for (const Box& box : subtract(patch.box.grown(config.ghosts()), {patch.box}))
       for_each_cell(box, [&](const Cell& cell) {
-        for (Index c = 0; c < config.components(); ++c) *patch.at(cell, c) = std::numeric_limits<double>::quiet_NaN();
+        for (Index c = 0; c < config.components(); ++c)
+          *patch.at(cell, c) = std::numeric_limits<double>::quiet_NaN();
       });
 }
 
@@ -44,7 +46,8 @@ Stepper::Stepper(const Schedule& schedule, const Settings& settings, Timers& tim
       clock_(settings),
       mesh_(settings.mesh),
       runge_kutta_(std::make_unique<RungeKutta>(schedule, settings)),
-      enforcement_(std::make_unique<TileProgram>(schedule, settings, schedule.bin(Bin::enforce), VariableList{})) {}
+      enforcement_(
+          std::make_unique<TileProgram>(schedule, settings, schedule.bin(Bin::enforce), VariableList{})) {}
 
 Stepper::~Stepper() = default;
 
@@ -140,7 +143,8 @@ void Stepper::restrict_from(int level) {
   mark_changed(level);  // Its ghosts came from coarse cells that have now changed.
 }
 
-void Stepper::update_in_place(const TileProgram& program, int level, const std::vector<PatchRegion>& regions) {
+void Stepper::update_in_place(const TileProgram& program, int level,
+                              const std::vector<PatchRegion>& regions) {
   const Views& patches = program.reads_ghosts() ? with_ghosts(level) : mesh_[level].patches;
   write_in_place(schedule_, program, {patches, level, time(), cut_into_tiles(regions)});
   mark_changed(level);
@@ -172,7 +176,8 @@ void Stepper::lay_initial_data(int level) {
     const Timers::Scope scope(timers_, routine->thorn);
     update_in_place(TileProgram(schedule_, settings_, {routine}, {}), level, everywhere);
   }
-  stop_unless_finite(find_non_finite(patches, stored, settings_.mesh.domain, level).empty(), level, patches, "in the initial data at");
+  stop_unless_finite(find_non_finite(patches, stored, settings_.mesh.domain, level).empty(), level, patches,
+                     "in the initial data at");
   update_in_place(*enforcement_, level, everywhere);
 }
 
@@ -181,7 +186,8 @@ void Stepper::regrid(int first, const std::vector<Boxes>& boxes) {
     update_in_place(*enforcement_, level, whole_patches(mesh_[level].patches));
 }
 
-void Stepper::resume(Tick tick, double cell_steps, const std::vector<Boxes>& boxes, const std::function<void(int)>& fill) {
+void Stepper::resume(Tick tick, double cell_steps, const std::vector<Boxes>& boxes,
+                     const std::function<void(int)>& fill) {
   tick_ = tick;
   cell_steps_ = cell_steps;
   for (const int level : replace(0, boxes, Hierarchy::Contents::unset)) fill(level);
@@ -190,8 +196,10 @@ void Stepper::resume(Tick tick, double cell_steps, const std::vector<Boxes>& box
 void Stepper::stop_unless_finite(bool finite, int level, const Views& patches, const std::string& when) {
   const Timers::Scope scope(timers_, "mesh: waiting for other ranks");
   if (comm::max(finite ? 0 : 1) == 0) return;
-  const std::string found = find_non_finite(patches, schedule_.variables().stored(), settings_.mesh.domain, level);
-  throw RunError(fmt::format("{} on level {}, {} t = {:g}", comm::first_text(found), level, when, clock_.time(status_[level].tick)));
+  const std::string found =
+      find_non_finite(patches, schedule_.variables().stored(), settings_.mesh.domain, level);
+  throw RunError(fmt::format("{} on level {}, {} t = {:g}", comm::first_text(found), level, when,
+                             clock_.time(status_[level].tick)));
 }
 
 }  // namespace nopal

@@ -37,7 +37,8 @@ class Stepper {
   /// The same, but moves the present data onto the new boxes.
   void regrid(int first, const std::vector<Boxes>& boxes);
   /// Takes up a run at a step of level 0. fill(level) must write that level's owned cells.
-  void resume(Tick tick, double cell_steps, const std::vector<Boxes>& boxes, const std::function<void(int)>& fill);
+  void resume(Tick tick, double cell_steps, const std::vector<Boxes>& boxes,
+              const std::function<void(int)>& fill);
 
  private:
   struct Status {

@@ -24,7 +24,8 @@ std::vector<PatchRegion> cut_into_tiles(const std::vector<PatchRegion>& regions)
     for (const Box& strip : chop(box, limit, Buffer::line)) {
       const Index rows = ceil_div(tile_cells, ceil_div(strip.width(0), Buffer::line) * Buffer::line);
       for (Index y = box.lo[1]; y < box.hi[1]; y += rows)
-        for (Index z = box.lo[2]; z < box.hi[2]; ++z) tiles.push_back({patch, strip & strip.with(1, y, y + rows).with(2, z, z + 1)});
+        for (Index z = box.lo[2]; z < box.hi[2]; ++z)
+          tiles.push_back({patch, strip & strip.with(1, y, y + rows).with(2, z, z + 1)});
     }
   }
   return tiles;
@@ -41,7 +42,8 @@ void for_each_tile(const TileProgram& program, const Sweep& sweep,
 #pragma omp for schedule(guided, 2) nowait
     for (std::size_t number = 0; number < sweep.tiles.size(); ++number) {
       const auto& [patch, box] = sweep.tiles[number];
-      Tile tile = make_tile(program, memory, vectors_across(box) * box.width(1) * box.width(2), sweep.time, dx);
+      Tile tile =
+          make_tile(program, memory, vectors_across(box) * box.width(1) * box.width(2), sweep.time, dx);
       tile.companions = sweep.companions;
       program.load(sweep.patches[patch], box, tile, scratch);
       program.run(tile, timers != nullptr ? seconds.data() : nullptr);

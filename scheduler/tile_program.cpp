@@ -20,7 +20,8 @@ RateUse rate_use(const Routines& routines, const Variable& variable) {
     use.written |= std::ranges::any_of(routine->writes, is_rate);
     use.read |= std::ranges::any_of(routine->reads, is_rate);
     for (const auto& [advected, factor] : routine->advects)
-      if (advected.full_name() == variable.full_name()) use.advection_factor += routine->parameter(factor, 1.0);
+      if (advected.full_name() == variable.full_name())
+        use.advection_factor += routine->parameter(factor, 1.0);
   }
   return use;
 }
@@ -37,7 +38,8 @@ TileProgram::TileProgram(const Schedule& schedule, const Settings& settings, con
     for (const Access& read : routine->reads) wanted.push_back(schedule.variable(read));
   routines_ = routines;
   const Routines providers = schedule.providers(wanted);
-  const auto after_enforcement = std::ranges::find_if(routines_, [](const Routine* r) { return r->bin != Bin::enforce; });
+  const auto after_enforcement =
+      std::ranges::find_if(routines_, [](const Routine* r) { return r->bin != Bin::enforce; });
   routines_.insert(after_enforcement, providers.begin(), providers.end());
 
   if (evolution) {  // The update finds both in the order of storage.
@@ -79,8 +81,8 @@ void TileProgram::plan_inputs(const Schedule& schedule, bool evolution) {
       const int first = slot_of(*variable, aspect);
       return first < 0 ? -1 : first + index * slots_per_component(aspect);
     };
-    StencilWork work{variable->first + index, slot_for(Aspect::value), slot_for(Aspect::d), slot_for(Aspect::dd),
-                     slot_for(Aspect::advection)};
+    StencilWork work{variable->first + index, slot_for(Aspect::value), slot_for(Aspect::d),
+                     slot_for(Aspect::dd), slot_for(Aspect::advection)};
     if (evolution) {
       // Transport is what a right-hand side starts from, unless a routine wants to see it without.
       const RateUse use = rate_use(routines_, *variable);
@@ -96,20 +98,24 @@ void TileProgram::plan_inputs(const Schedule& schedule, bool evolution) {
 }
 
 bool TileProgram::reads_ghosts() const {
-  return std::ranges::any_of(inputs_, [](const StencilWork& w) { return std::max({w.d, w.dd, w.transport}) >= 0; });
+  return std::ranges::any_of(inputs_,
+                             [](const StencilWork& w) { return std::max({w.d, w.dd, w.transport}) >= 0; });
 }
 
 void TileProgram::load(const View& patch, const Box& box, const Tile& tile, Buffer& scratch) const {
   const Domain& domain = settings_.mesh.domain;
-  if (settings_.mesh.poison) std::fill(tile.memory, tile.vector(tile.count), std::numeric_limits<double>::quiet_NaN());
+  if (settings_.mesh.poison)
+    std::fill(tile.memory, tile.vector(tile.count), std::numeric_limits<double>::quiet_NaN());
   for_each_vector(box, [&](Index i, const Cell& cell) {
     const auto centre = [&](int d, const Real& offset) {
       return domain.origin[d] + (static_cast<double>(cell[d]) + 0.5 + offset) * tile.dx;
     };
-    slot<Vec<Real>>(tile.vector(i), Tile::position_slot) = {centre(0, lane_index()), centre(1, 0), centre(2, 0)};
+    slot<Vec<Real>>(tile.vector(i), Tile::position_slot) = {centre(0, lane_index()), centre(1, 0),
+                                                            centre(2, 0)};
   });
   take_stencils(settings_, velocity_inputs_, -1, patch, box, tile, scratch);
-  take_stencils(settings_, inputs_, velocity_inputs_.empty() ? -1 : velocity_inputs_[0].value, patch, box, tile, scratch);
+  take_stencils(settings_, inputs_, velocity_inputs_.empty() ? -1 : velocity_inputs_[0].value, patch, box,
+                tile, scratch);
 }
 
 void TileProgram::call(std::size_t routine, const Tile& tile) const {

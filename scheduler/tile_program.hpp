@@ -17,7 +17,9 @@ class TileProgram {
   [[nodiscard]] int slots() const { return slots_; }
   /// The first slot of a variable; negative if the program has no use for it.
   [[nodiscard]] int slot_of(const Variable& variable, Aspect aspect = Aspect::value) const;
-  [[nodiscard]] int slot_of(const Component& component) const { return slot_of(*component.variable) + component.index; }
+  [[nodiscard]] int slot_of(const Component& component) const {
+    return slot_of(*component.variable) + component.index;
+  }
   /// What the program takes of each stored component.
   [[nodiscard]] const std::vector<StencilWork>& inputs() const { return inputs_; }
   [[nodiscard]] bool reads_ghosts() const;

@@ -53,12 +53,14 @@ std::vector<Component> Variables::select(const std::string& name) const {
   for (const Variable& variable : all_) {
     const auto means = [&](const std::string& candidate) {
       names.push_back(candidate);
-      return equal_ignoring_case(name, candidate) || equal_ignoring_case(name, variable.thorn + "::" + candidate);
+      return equal_ignoring_case(name, candidate) ||
+             equal_ignoring_case(name, variable.thorn + "::" + candidate);
     };
     for (const Component& component : components_of({&variable}))
       if (means(variable.name) || means(component.name())) found.push_back(component);
   }
-  if (found.empty()) throw InputError("no active thorn has a variable '" + name + "'" + suggestion(name, names));
+  if (found.empty())
+    throw InputError("no active thorn has a variable '" + name + "'" + suggestion(name, names));
   if (found.front().variable != found.back().variable)
     throw InputError("'" + name + "' may be " + found.front().variable->full_name() + " or " +
                      found.back().variable->full_name() + "; give the thorn too");

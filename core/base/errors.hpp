@@ -7,7 +7,13 @@
 
 namespace nopal {
 
-enum ExitStatus : int { exit_done = 0, exit_differs = 1, exit_bad_input = 2, exit_failed = 3, exit_stopped = 75 };
+enum ExitStatus : int {
+  exit_done = 0,
+  exit_differs = 1,
+  exit_bad_input = 2,
+  exit_failed = 3,
+  exit_stopped = 75
+};
 
 /// The user's input is wrong (exit status 2). Every rank throws it together.
 struct InputError : std::runtime_error {

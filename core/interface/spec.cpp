@@ -19,13 +19,16 @@ const Names bin_names{"configure", "setup", "prepare", "initial",  "rhs",   "enf
 const Names aspect_names{"", "d", "dd", "advection", "rhs"};
 const Names type_names{"boolean", "integer", "real", "string", "keyword", "words"};
 
-[[noreturn]] void fail(const YAML::Node& node, const std::string& what) { throw YAML::Exception(node.Mark(), what); }
+[[noreturn]] void fail(const YAML::Node& node, const std::string& what) {
+  throw YAML::Exception(node.Mark(), what);
+}
 
 /// The node's place among the names.
 template <class Enum = int>
 Enum one_of(const YAML::Node& node, const std::string& word, const Names& names) {
   const auto found = std::ranges::find(names, word);
-  if (found == names.end()) fail(node, "'" + word + "' is not one of: " + join(names, ", ") + suggestion(word, names));
+  if (found == names.end())
+    fail(node, "'" + word + "' is not one of: " + join(names, ", ") + suggestion(word, names));
   return static_cast<Enum>(found - names.begin());
 }
 
@@ -44,11 +47,14 @@ T value_or(const YAML::Node& map, const std::string& key, const T& fallback) {
   return map[key] ? map[key].as<T>() : fallback;
 }
 
-std::string text_or_empty(const YAML::Node& map, const std::string& key) { return value_or<std::string>(map, key, ""); }
+std::string text_or_empty(const YAML::Node& map, const std::string& key) {
+  return value_or<std::string>(map, key, "");
+}
 
 std::string identifier(const YAML::Node& node, std::string name) {
   const auto letter = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  if (name.empty() || std::isalpha(static_cast<unsigned char>(name[0])) == 0 || !std::ranges::all_of(name, letter))
+  if (name.empty() || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
+      !std::ranges::all_of(name, letter))
     fail(node, "'" + name + "' is not a name of letters, digits and underscores");
   return name;
 }
@@ -88,13 +94,15 @@ ParameterSpec parse_parameter(const std::string& name, const YAML::Node& node) {
   spec.name = identifier(node, name);
   spec.about = required_text(node, "about");
   spec.type = one_of<ParameterType>(node, required_text(node, "type"), type_names);
-  if (node["length"]) spec.length = node["length"].as<std::string>() == "any" ? ParameterSpec::list : node["length"].as<int>();
+  if (node["length"])
+    spec.length = node["length"].as<std::string>() == "any" ? ParameterSpec::list : node["length"].as<int>();
   spec.choices = value_or<Names>(node, "choices", {});
   if (node["range"]) spec.range = parse_range(node["range"]);
   const bool numeric = spec.type == ParameterType::integer || spec.type == ParameterType::real;
   if (spec.choices.empty() && (numeric ? !node["range"] : spec.type == ParameterType::keyword))
     fail(node, name + (numeric ? " needs a range" : " needs choices"));
-  spec.may_change = one_of(node, value_or<std::string>(node, "on_restart", "fixed"), {"fixed", "may_change"}) == 1;
+  spec.may_change =
+      one_of(node, value_or<std::string>(node, "on_restart", "fixed"), {"fixed", "may_change"}) == 1;
 
   if (const YAML::Node given = node["default"]) {
     std::vector<ParameterElement> elements;
@@ -147,31 +155,37 @@ Access parse_access(const YAML::Node& node, std::string text, const std::string&
 }
 
 RoutineSpec parse_routine(const YAML::Node& node, const std::string& thorn) {
-  allow_keys(node, {"routine", "about", "bin", "reads", "writes", "advects", "if", "criterion", "level", "every"});
+  allow_keys(node,
+             {"routine", "about", "bin", "reads", "writes", "advects", "if", "criterion", "level", "every"});
   RoutineSpec spec;
   spec.name = identifier(node, required_text(node, "routine"));
   spec.about = required_text(node, "about");
   spec.bin = one_of<Bin>(node, required_text(node, "bin"), bin_names);
-  for (const auto& item : node["reads"]) spec.reads.push_back(parse_access(item, item.as<std::string>(), thorn));
-  for (const auto& item : node["writes"]) spec.writes.push_back(parse_access(item, item.as<std::string>(), thorn));
+  for (const auto& item : node["reads"])
+    spec.reads.push_back(parse_access(item, item.as<std::string>(), thorn));
+  for (const auto& item : node["writes"])
+    spec.writes.push_back(parse_access(item, item.as<std::string>(), thorn));
   for (const auto& item : node["advects"]) {
     const auto words = split_words(item.as<std::string>());
-    if (words.size() != 1 && (words.size() != 3 || words[1] != "*")) fail(item, "expected 'variable' or 'variable * parameter'");
+    if (words.size() != 1 && (words.size() != 3 || words[1] != "*"))
+      fail(item, "expected 'variable' or 'variable * parameter'");
     spec.advects.push_back({parse_access(item, words[0], thorn), words.size() == 3 ? words[2] : ""});
   }
   spec.condition = text_or_empty(node, "if");
   spec.criterion = text_or_empty(node, "criterion");
   spec.level = text_or_empty(node, "level");
   spec.every = text_or_empty(node, "every");
-  if ((spec.bin == Bin::tag) == spec.criterion.empty()) fail(node, "the routines of bin tag, and only they, name a criterion");
-  if (spec.bin != Bin::analysis && !(spec.level + spec.every).empty()) fail(node, "only analysis routines have 'level' and 'every'");
+  if ((spec.bin == Bin::tag) == spec.criterion.empty())
+    fail(node, "the routines of bin tag, and only they, name a criterion");
+  if (spec.bin != Bin::analysis && !(spec.level + spec.every).empty())
+    fail(node, "only analysis routines have 'level' and 'every'");
   if (spec.bin != Bin::rhs && !spec.advects.empty()) fail(node, "only rhs routines have 'advects'");
   return spec;
 }
 
 ThornSpec parse_thorn(const YAML::Node& root) {
-  allow_keys(root, {"name", "about", "implements", "abstract", "always_active", "ignored_when_inactive", "requires",
-                    "workspace", "variables", "state", "parameters", "schedule"});
+  allow_keys(root, {"name", "about", "implements", "abstract", "always_active", "ignored_when_inactive",
+                    "requires", "workspace", "variables", "state", "parameters", "schedule"});
   ThornSpec spec;
   spec.name = identifier(root, required_text(root, "name"));
   spec.about = required_text(root, "about");
@@ -186,7 +200,8 @@ ThornSpec parse_thorn(const YAML::Node& root) {
   const auto parse_each = [&](const char* key, auto& list, auto parse) {
     for (const auto& entry : root[key]) {
       const auto name = entry.first.as<std::string>();
-      if (std::ranges::count(taken, lower_case(name)) > 0) fail(entry.first, "'" + name + "' is declared twice");
+      if (std::ranges::count(taken, lower_case(name)) > 0)
+        fail(entry.first, "'" + name + "' is declared twice");
       taken.push_back(lower_case(name));
       list.push_back(parse(name, entry.second));
     }
@@ -219,7 +234,8 @@ std::string Access::text() const {
 std::vector<Access> RoutineSpec::accesses() const {
   std::vector<Access> all = writes;
   for (const Access& read : reads)
-    if (std::ranges::none_of(all, [&](const Access& other) { return other.same_as(read); })) all.push_back(read);
+    if (std::ranges::none_of(all, [&](const Access& other) { return other.same_as(read); }))
+      all.push_back(read);
   return all;
 }
 

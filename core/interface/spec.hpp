@@ -48,7 +48,8 @@ struct ParameterSpec {
 
 enum class TensorType { scalar, vector, symmetric };
 
-/// Evolved variables are stored on the mesh. Derived ones are computed, tile by tile, when something reads them.
+/// Evolved variables are stored on the mesh. Derived ones are computed, tile by tile, when something reads
+/// them.
 enum class VariableKind { evolved, derived };
 
 struct VariableSpec {
@@ -60,7 +61,9 @@ struct VariableSpec {
   double at_infinity = 0;  ///< Far value, and initial value; of the diagonal, for a symmetric tensor.
   bool velocity = false;   ///< The vector along which advection is taken.
 
-  [[nodiscard]] int size() const { return tensor == TensorType::scalar ? 1 : tensor == TensorType::vector ? 3 : 6; }
+  [[nodiscard]] int size() const {
+    return tensor == TensorType::scalar ? 1 : tensor == TensorType::vector ? 3 : 6;
+  }
   /// "gt" and 1 give "gtxy".
   [[nodiscard]] std::string component_name(int component) const;
 };
@@ -128,11 +131,11 @@ struct ThornSpec {
   /// At most one active thorn may implement a name. If a thorn has that name, it is activated too, and
   /// the parameters of both can be set through either prefix.
   std::string implements;
-  bool is_abstract = false;           ///< Needs an active thorn that implements it.
-  bool always_active = false;         ///< Active without being listed.
-  bool ignored_when_inactive = false; ///< Its parameters are checked, but are no error, when it is inactive.
-  std::vector<std::string> required;  ///< Thorns that are activated with this one.
-  std::string workspace;              ///< Header that defines the thorn's `Workspace`, if it has one.
+  bool is_abstract = false;            ///< Needs an active thorn that implements it.
+  bool always_active = false;          ///< Active without being listed.
+  bool ignored_when_inactive = false;  ///< Its parameters are checked, but are no error, when it is inactive.
+  std::vector<std::string> required;   ///< Thorns that are activated with this one.
+  std::string workspace;               ///< Header that defines the thorn's `Workspace`, if it has one.
   std::vector<VariableSpec> variables;
   std::vector<StateSpec> state;
   std::vector<ParameterSpec> parameters;

@@ -32,7 +32,8 @@ void OutputFolder::clear() {
     std::ifstream list(path_ / manifest);
     for (std::string name; std::getline(list, name);) {
       const fs::path relative = fs::path(name).lexically_normal();
-      if (!name.empty() && relative.is_relative() && *relative.begin() != "..") fs::remove(path_ / relative, error);
+      if (!name.empty() && relative.is_relative() && *relative.begin() != "..")
+        fs::remove(path_ / relative, error);
     }
     replace_file(path_ / manifest, "");
   });
@@ -41,7 +42,8 @@ void OutputFolder::clear() {
 
 void OutputFolder::claim(const std::string& name) {
   if (fs::exists(path_ / name))
-    throw RunError((path_ / name).string() + " is not from this run; move it, or choose another Run::output_dir");
+    throw RunError((path_ / name).string() +
+                   " is not from this run; move it, or choose another Run::output_dir");
   append_to_file(path_ / manifest, name + "\n");
   files_[name] = 0;
 }
@@ -73,7 +75,8 @@ void OutputFolder::write(const std::string& name, const std::string& text) {
 }
 
 void OutputFolder::check() {
-  if (const auto failure = comm::first_text(std::exchange(failure_, "")); !failure.empty()) throw RunError(failure);
+  if (const auto failure = comm::first_text(std::exchange(failure_, "")); !failure.empty())
+    throw RunError(failure);
 }
 
 }  // namespace nopal

@@ -14,9 +14,11 @@ std::complex<double> spin_weighted_harmonic(int spin, int l, int m, double theta
   const auto factorial = [](int n) { return std::tgamma(n + 1); };
   double wigner = 0;
   for (int k = std::max(0, m - s); k <= std::min(l + m, l - s); ++k)
-    wigner += (k % 2 == 0 ? 1 : -1) * std::pow(std::cos(theta / 2), 2 * l + m - s - 2 * k) * std::pow(std::sin(theta / 2), 2 * k + s - m) /
+    wigner += (k % 2 == 0 ? 1 : -1) * std::pow(std::cos(theta / 2), 2 * l + m - s - 2 * k) *
+              std::pow(std::sin(theta / 2), 2 * k + s - m) /
               (factorial(l + m - k) * factorial(l - s - k) * factorial(k) * factorial(k + s - m));
-  const double norm = std::sqrt((2 * l + 1) / (4 * pi) * factorial(l + m) * factorial(l - m) * factorial(l + s) * factorial(l - s));
+  const double norm = std::sqrt((2 * l + 1) / (4 * pi) * factorial(l + m) * factorial(l - m) *
+                                factorial(l + s) * factorial(l - s));
   return (s % 2 == 0 ? norm : -norm) * wigner * std::polar(1.0, m * phi);
 }
 
@@ -24,13 +26,16 @@ Multipoles::Multipoles(int spin, int l_max, int points_theta) : l_min_(std::abs(
   const int points_phi = 2 * points_theta;
   for (int j = 0; j < points_phi; ++j) phi_.push_back(2 * pi * (j + 0.5) / points_phi);
   const std::unique_ptr<gsl_integration_fixed_workspace, void (*)(gsl_integration_fixed_workspace*)> rule(
-      gsl_integration_fixed_alloc(gsl_integration_fixed_legendre, points_theta, -1, 1, 0, 0), gsl_integration_fixed_free);
+      gsl_integration_fixed_alloc(gsl_integration_fixed_legendre, points_theta, -1, 1, 0, 0),
+      gsl_integration_fixed_free);
   for (int i = 0; i < points_theta; ++i) {
     const double theta = std::acos(rule->x[i]), weight = rule->weights[i] * 2 * pi / points_phi;
-    for (const double phi : phi_) directions_.push_back({std::sin(theta) * std::cos(phi), std::sin(theta) * std::sin(phi), rule->x[i]});
+    for (const double phi : phi_)
+      directions_.push_back({std::sin(theta) * std::cos(phi), std::sin(theta) * std::sin(phi), rule->x[i]});
     auto& ring = weighted_.emplace_back();
     for (int l = l_min_; l <= l_max_; ++l)
-      for (int m = -l; m <= l; ++m) ring.push_back(weight * spin_weighted_harmonic(spin, l, m, theta, 0).real());
+      for (int m = -l; m <= l; ++m)
+        ring.push_back(weight * spin_weighted_harmonic(spin, l, m, theta, 0).real());
   }
 }
 
@@ -41,8 +46,10 @@ std::vector<Multipoles::Mode> Multipoles::project(std::span<const std::complex<d
   for (std::size_t i = 0; i < weighted_.size(); ++i) {
     std::vector<std::complex<double>> fourier(2 * l_max_ + 1);
     for (std::size_t j = 0; j < phi_.size(); ++j)
-      for (int m = -l_max_; m <= l_max_; ++m) fourier[m + l_max_] += values[i * phi_.size() + j] * std::polar(1.0, -m * phi_[j]);
-    for (std::size_t n = 0; n < modes.size(); ++n) modes[n].value += weighted_[i][n] * fourier[modes[n].m + l_max_];
+      for (int m = -l_max_; m <= l_max_; ++m)
+        fourier[m + l_max_] += values[i * phi_.size() + j] * std::polar(1.0, -m * phi_[j]);
+    for (std::size_t n = 0; n < modes.size(); ++n)
+      modes[n].value += weighted_[i][n] * fourier[modes[n].m + l_max_];
   }
   return modes;
 }

@@ -1,14 +1,7 @@
 // The number type of pointwise routines: one value for each of a vector of cells.
 #pragma once
 
-// GCC 12 warns of the deliberately undefined registers in its own AVX-512 headers.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
 #include <experimental/simd>
-#pragma GCC diagnostic pop
 
 namespace nopal {
 
@@ -16,7 +9,9 @@ using Real = std::experimental::native_simd<double>;
 using Mask = Real::mask_type;
 constexpr int lanes = static_cast<int>(Real::size());
 
-[[gnu::always_inline]] inline Real load(const double* from) { return {from, std::experimental::element_aligned}; }
+[[gnu::always_inline]] inline Real load(const double* from) {
+  return {from, std::experimental::element_aligned};
+}
 [[gnu::always_inline]] inline void store(const Real& value, double* to) {
   value.copy_to(to, std::experimental::element_aligned);
 }

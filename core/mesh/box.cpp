@@ -38,7 +38,9 @@ Boxes coalesce(Boxes boxes) {
     before = boxes.size();
     for (int d = 0; d < 3; ++d) {
       const int a = (d + 1) % 3, b = (d + 2) % 3;
-      const auto section = [&](const Box& box) { return std::tuple(box.lo[a], box.hi[a], box.lo[b], box.hi[b]); };
+      const auto section = [&](const Box& box) {
+        return std::tuple(box.lo[a], box.hi[a], box.lo[b], box.hi[b]);
+      };
       std::ranges::sort(boxes, {}, [&](const Box& box) { return std::pair(section(box), box.lo[d]); });
       Boxes joined;
       for (const Box& box : boxes) {

@@ -32,7 +32,8 @@ struct Box {
   [[nodiscard]] constexpr Box refined(Index ratio = 2) const { return {ratio * lo, ratio * hi}; }
   /// The coarse cells that this box touches.
   [[nodiscard]] constexpr Box coarsened(Index ratio = 2) const {
-    return {vec([&](int d) { return floor_div(lo[d], ratio); }), vec([&](int d) { return ceil_div(hi[d], ratio); })};
+    return {vec([&](int d) { return floor_div(lo[d], ratio); }),
+            vec([&](int d) { return ceil_div(hi[d], ratio); })};
   }
   /// This box with another extent in direction d.
   [[nodiscard]] constexpr Box with(int d, Index from, Index to) const {

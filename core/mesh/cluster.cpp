@@ -100,7 +100,9 @@ Boxes cluster(std::vector<Cell> tags, double fill_ratio, const Allowed& allowed)
       if (tag[d] < image(tag)[d]) half.push_back(tag);
       if (tag[d] == image(tag)[d]) middle.push_back(tag);
     }
-    const Allowed with_image = [&](const Box& candidate) { return allowed(candidate) && allowed(image(candidate)); };
+    const Allowed with_image = [&](const Box& candidate) {
+      return allowed(candidate) && allowed(image(candidate));
+    };
     Boxes boxes = cluster(std::move(middle), fill_ratio, with_image);
     for (const Box& piece : cluster(std::move(half), fill_ratio, with_image)) {
       boxes.push_back(piece);

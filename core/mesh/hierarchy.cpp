@@ -6,11 +6,12 @@ namespace nopal {
 namespace {
 
 /// What `layout` cannot supply of each box, grown by `margin`.
-std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level, const Boxes& boxes,
-                                      Index margin) {
+std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level,
+                                      const Boxes& boxes, Index margin) {
   std::vector<PatchRegion> regions;
   for (std::size_t patch = 0; patch < boxes.size(); ++patch)
-    for (const Box& box : layout.uncovered(domain, level, boxes[patch].grown(margin))) regions.push_back({patch, box});
+    for (const Box& box : layout.uncovered(domain, level, boxes[patch].grown(margin)))
+      regions.push_back({patch, box});
   return regions;
 }
 
@@ -78,7 +79,8 @@ void Hierarchy::transfer(int level, Level& fresh) const {
   for (const Box& box : fresh.mine) kept.push_back(old.layout.overlaps(config_.domain, level, box));
   CopyPlan(old.layout, kept, config_.parities).execute(old.patches, fresh.patches);
 
-  Prolongation rest(config_, level, coarse.layout, missing_from(old.layout, config_.domain, level, fresh.mine, 0), 1);
+  Prolongation rest(config_, level, coarse.layout,
+                    missing_from(old.layout, config_.domain, level, fresh.mine, 0), 1);
   rest.record(0, coarse.patches);
   rest.fill(fresh.patches, 1, {1});
 }

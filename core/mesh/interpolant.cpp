@@ -5,16 +5,18 @@
 namespace nopal {
 
 Jet Jet::reflected(Directions odd, Directions reversed) const {
-  return {parity_sign(odd, reversed) * value,
-          vec([&](int i) { return parity_sign(odd ^ direction(i), reversed) * d[i]; }),
-          sym([&](int i, int j) { return parity_sign(odd ^ direction(i) ^ direction(j), reversed) * dd(i, j); })};
+  return {
+      parity_sign(odd, reversed) * value,
+      vec([&](int i) { return parity_sign(odd ^ direction(i), reversed) * d[i]; }),
+      sym([&](int i, int j) { return parity_sign(odd ^ direction(i) ^ direction(j), reversed) * dd(i, j); })};
 }
 
 Interpolant::Interpolant(const Domain& domain, int level, const Point& x, int points, const Box& available) {
   const double dx = domain.spacing(level);
   for (int d = 0; d < 3; ++d) {
     const double index = (x[d] - domain.origin[d]) / dx - 0.5;
-    cells_.lo[d] = std::clamp(static_cast<Index>(std::floor(index + 1 - 0.5 * points)), available.lo[d], available.hi[d] - points);
+    cells_.lo[d] = std::clamp(static_cast<Index>(std::floor(index + 1 - 0.5 * points)), available.lo[d],
+                              available.hi[d] - points);
     cells_.hi[d] = cells_.lo[d] + points;
     weights_[d] = lagrange_weights(points, index - static_cast<double>(cells_.lo[d]));
     for (int i = 0; i < points; ++i) {
@@ -54,7 +56,8 @@ Jet Interpolant::operator()(const View& patch, Index component) const {
     };
     jet.value += along_x(f, 0);
     jet.d += Point{along_x(f, 1), along_x(fy, 0), along_x(fz, 0)};
-    jet.dd += Sym<double>{{along_x(f, 2), along_x(fy, 1), along_x(fz, 1), along_x(fyy, 0), along_x(fyz, 0), along_x(fzz, 0)}};
+    jet.dd += Sym<double>{
+        {along_x(f, 2), along_x(fy, 1), along_x(fz, 1), along_x(fyy, 0), along_x(fyz, 0), along_x(fzz, 0)}};
   }
   return jet;
 }

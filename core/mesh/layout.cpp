@@ -25,7 +25,9 @@ std::vector<int> partition(const std::vector<Index>& before, int parts) {
   const auto cuts_under = [&](Index limit) {
     std::vector<int> cuts{0};
     for (int part = 0; part < parts; ++part)
-      cuts.push_back(static_cast<int>(std::ranges::upper_bound(before, before[cuts.back()] + limit) - before.begin()) - 1);
+      cuts.push_back(
+          static_cast<int>(std::ranges::upper_bound(before, before[cuts.back()] + limit) - before.begin()) -
+          1);
     return cuts;
   };
   Index low = 0, high = before.back();

@@ -17,8 +17,8 @@ bool can_nest(const MeshConfig& config, int base, const Layout& base_layout, int
 
 }  // namespace
 
-std::vector<Boxes> nested_boxes(const MeshConfig& config, int base, const Layout& base_layout, double fill_ratio,
-                                const std::function<Tags(int level)>& tags_of) {
+std::vector<Boxes> nested_boxes(const MeshConfig& config, int base, const Layout& base_layout,
+                                double fill_ratio, const std::function<Tags(int level)>& tags_of) {
   std::vector<Boxes> levels(config.levels - 1 - base);
   const Index limit = config.max_box_size;
   Boxes finer;

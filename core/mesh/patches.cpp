@@ -24,7 +24,8 @@ void extrapolate(const MeshConfig& config, const View& patch, int d, int side) {
   const Index inward = side == 0 ? patch.stride[d] : -patch.stride[d];
   const Box starts = whole.with(0, whole.lo[0], whole.lo[0] + 1).with(d, edge, edge + 1);
   std::vector<Weights> weights;
-  for (Index n = 1; n <= config.ghosts(); ++n) weights.push_back(lagrange_weights(points, -static_cast<double>(n))[0]);
+  for (Index n = 1; n <= config.ghosts(); ++n)
+    weights.push_back(lagrange_weights(points, -static_cast<double>(n))[0]);
 
   const int slow = d == 2 ? 1 : 2;
 #pragma omp parallel for
@@ -33,7 +34,8 @@ void extrapolate(const MeshConfig& config, const View& patch, int d, int side) {
       for (Index n = 1; n <= config.ghosts(); ++n) {
         double* at = patch.at(start);
         if (d != 0) {
-          weighted_sum(points, weights[n - 1], strided_rows(at, inward, points), at - n * inward, patch.stride[1]);
+          weighted_sum(points, weights[n - 1], strided_rows(at, inward, points), at - n * inward,
+                       patch.stride[1]);
           continue;
         }
         for (Index c = 0; c < config.components(); ++c, at += patch.component_stride) {

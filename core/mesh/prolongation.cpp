@@ -21,7 +21,9 @@ Vec<int> thinnest_first(const Box& box) {
 
 Prolongation::Prolongation(const MeshConfig& config, int fine_level, const Layout& coarse,
                            const std::vector<PatchRegion>& regions, int snapshots)
-    : parities_(config.parities), points_(config.order + 1), coarse_reach_(config.domain.reach(fine_level - 1)) {
+    : parities_(config.parities),
+      points_(config.order + 1),
+      coarse_reach_(config.domain.reach(fine_level - 1)) {
   for (int place = 0; place < 2 * points_; ++place)
     weights_.push_back(lagrange_weights(points_, 0.5 * place - 0.25)[0]);
 
@@ -47,7 +49,8 @@ Prolongation::Prolongation(const MeshConfig& config, int fine_level, const Layou
 }
 
 Prolongation::Stencil Prolongation::stencil(int d, Index i) const {
-  const Index first = std::clamp(floor_div(i, 2) - points_ / 2, coarse_reach_.lo[d], coarse_reach_.hi[d] - points_);
+  const Index first =
+      std::clamp(floor_div(i, 2) - points_ / 2, coarse_reach_.lo[d], coarse_reach_.hi[d] - points_);
   return {first, &weights_[i - 2 * first]};
 }
 
@@ -74,7 +77,8 @@ void Prolongation::record(std::size_t number, const Views& coarse, double* snaps
   double* const fine_row = scratch.data() + row * region.coarse.width(t);
   double* slice = snapshot + region.offset;  // [b][a][t][component]
   for (Index k = region.coarse.lo[b]; k < region.coarse.hi[b]; ++k, slice += length * column(region)) {
-    plan_.deliver(number, coarse, View::cells(scratch.data(), region.coarse.with(b, k, k + 1), components, {a, t, b}));
+    plan_.deliver(number, coarse,
+                  View::cells(scratch.data(), region.coarse.with(b, k, k + 1), components, {a, t, b}));
     for (Index i = 0; i < region.fine.width(t); ++i) {
       const auto [first, weights] = stencil(t, region.fine.lo[t] + i);
       const double* start = scratch.data() + (first - region.coarse.lo[t]) * row;
@@ -101,7 +105,9 @@ void Prolongation::fill(const Region& region, const View& fine, int terms, const
   const Index slice = cells * region.coarse.width(a);
   // A ring of coarse slices at the wanted time; then one interpolated along b; then along a too.
   scratch.reserve((points_ + 1) * slice + cells * region.fine.width(a));
-  const auto ring = [&, b = b](Index k) { return scratch.data() + (k - region.coarse.lo[b]) % points_ * slice; };
+  const auto ring = [&, b = b](Index k) {
+    return scratch.data() + (k - region.coarse.lo[b]) % points_ * slice;
+  };
   double* const half_done = scratch.data() + points_ * slice;
   double* const done = half_done + slice;
 

@@ -33,7 +33,8 @@ void Restriction::apply(const Views& fine, const Views& coarse, Buffer& scratch)
   {
     Buffer planes;
 #pragma omp for schedule(dynamic)
-    for (const auto& slab : slabs) restrict_slab(fine[slab.first], restricted[slab.first].over(slab.second), planes);
+    for (const auto& slab : slabs)
+      restrict_slab(fine[slab.first], restricted[slab.first].over(slab.second), planes);
   }
   plan_.execute(restricted, coarse);
 }

@@ -15,7 +15,8 @@ Box Tags::clip(Box cells) const {
 
 void Tags::add(const Box& cells) {
   for (const auto& [piece, image] : config_.domain.fold(level_, clip(cells)))
-    for_each_cell(image(piece).coarsened(block_width()), [&](const Cell& block) { blocks_.push_back(block); });
+    for_each_cell(image(piece).coarsened(block_width()),
+                  [&](const Cell& block) { blocks_.push_back(block); });
   if (blocks_.size() > 2 * distinct_ + 65536) static_cast<void>(blocks());
 }
 
@@ -30,7 +31,8 @@ void Tags::add_ball(const Point& centre, double radius) {
   for_each_cell(near.coarsened(block_width()), [&](const Cell& block) {
     const Box cells = Box::of(block).refined(block_width());
     const Point nearest = vec([&](int d) {
-      const auto holding = static_cast<Index>(std::floor((centre[d] - domain.origin[d]) / domain.spacing(level_)));
+      const auto holding =
+          static_cast<Index>(std::floor((centre[d] - domain.origin[d]) / domain.spacing(level_)));
       return domain.centre(level_, d, std::clamp(holding, cells.lo[d], cells.hi[d] - 1));
     });
     if (length(nearest - centre) < radius) add(cells);

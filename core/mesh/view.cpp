@@ -10,7 +10,8 @@ void copy_row(const double* __restrict from, Index from_step, Index from_compone
   const Index count = Width > 0 ? Width : width;
   for (const Directions odd : parities) {
     const double sign = reversed == 0 ? 1 : parity_sign(odd, reversed);
-    for (Index i = 0; i < count; ++i) to[Contiguous ? i : i * to_step] = sign * from[Contiguous ? i : i * from_step];
+    for (Index i = 0; i < count; ++i)
+      to[Contiguous ? i : i * to_step] = sign * from[Contiguous ? i : i * from_step];
     from += from_component;
     to += to_component;
   }

@@ -8,7 +8,8 @@ namespace nopal {
 
 using Rows = std::array<const double*, max_stencil_points>;
 
-/// out[i] = sum over k < terms of weights[k] * rows[k][i], for i < length. May read a vector past the rows' ends.
+/// out[i] = sum over k < terms of weights[k] * rows[k][i], for i < length. May read a vector past the rows'
+/// ends.
 void weighted_sum(int terms, const Weights& weights, const Rows& rows, double* out, Index length);
 
 /// Rows that lie `stride` apart.

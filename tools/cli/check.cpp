@@ -13,8 +13,10 @@ std::string format_schedule(const Simulation& sim) {
   for (int number = 0; number <= static_cast<int>(Bin::finish); ++number) {
     const auto bin = static_cast<Bin>(number);
     for (const Routine* routine : sim.schedule().bin(bin)) {
-      text += fmt::format("  {:<11}{}", routine == sim.schedule().bin(bin).front() ? name_of(bin) : "", routine->full_name());
-      if (bin == Bin::analysis) text += fmt::format(", every {:g}", sim.clock().time(sim.cadence(*routine).second));
+      text += fmt::format("  {:<11}{}", routine == sim.schedule().bin(bin).front() ? name_of(bin) : "",
+                          routine->full_name());
+      if (bin == Bin::analysis)
+        text += fmt::format(", every {:g}", sim.clock().time(sim.cadence(*routine).second));
       text += "\n";
     }
   }
@@ -27,8 +29,8 @@ int check_command(Simulation& sim) {
   sim.prepare();
   const auto levels = initial_layouts(sim, 1);
   if (!comm::is_root()) return exit_done;
-  fmt::print("Active thorns: {}\n\nSchedule:\n{}\nInitial levels:\n{}\nNo errors.\n", join(sim.parameters().active_thorns(), " "),
-             format_schedule(sim), format_levels(sim, levels));
+  fmt::print("Active thorns: {}\n\nSchedule:\n{}\nInitial levels:\n{}\nNo errors.\n",
+             join(sim.parameters().active_thorns(), " "), format_schedule(sim), format_levels(sim, levels));
   return exit_done;
 }
 

@@ -12,9 +12,12 @@ std::string default_of(const ParameterSpec& parameter) {
   std::vector<std::string> elements;
   for (const ParameterElement& element : *parameter.default_value) {
     const auto* text = std::get_if<std::string>(&element);
-    elements.push_back(text != nullptr ? '"' + *text + '"' : std::visit([](const auto& v) { return fmt::format("{}", v); }, element));
+    elements.push_back(text != nullptr
+                           ? '"' + *text + '"'
+                           : std::visit([](const auto& v) { return fmt::format("{}", v); }, element));
   }
-  return "default " + (parameter.length == ParameterSpec::scalar ? elements[0] : "[" + join(elements, ", ") + "]");
+  return "default " +
+         (parameter.length == ParameterSpec::scalar ? elements[0] : "[" + join(elements, ", ") + "]");
 }
 
 void describe(const ParameterSpec& parameter) {
@@ -34,7 +37,8 @@ void describe(const VariableSpec& variable) {
   std::vector<std::string> components;
   components.reserve(variable.size());
   for (int c = 0; c < variable.size(); ++c) components.push_back(variable.component_name(c));
-  fmt::print("  {}: {}{}\n      {}\n", variable.name, variable.kind == VariableKind::evolved ? "evolved" : "derived",
+  fmt::print("  {}: {}{}\n      {}\n", variable.name,
+             variable.kind == VariableKind::evolved ? "evolved" : "derived",
              components.size() > 1 ? " (" + join(components, " ") + ")" : "", variable.about);
 }
 
@@ -43,7 +47,8 @@ void describe(const StateSpec& state) { fmt::print("  {}\n      {}\n", state.nam
 void describe(const RoutineSpec& routine) {
   fmt::print("  {}: bin {}{}\n      {}\n", routine.name, name_of(routine.bin),
              routine.criterion.empty() ? "" : ", criterion " + routine.criterion, routine.about);
-  for (const auto& [verb, accesses] : {std::pair{"reads", &routine.reads}, std::pair{"writes", &routine.writes}}) {
+  for (const auto& [verb, accesses] :
+       {std::pair{"reads", &routine.reads}, std::pair{"writes", &routine.writes}}) {
     std::vector<std::string> names;
     for (const Access& access : *accesses) names.push_back(access.text());
     if (!names.empty()) fmt::print("      {} {}\n", verb, join(names, ", "));

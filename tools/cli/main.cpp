@@ -39,7 +39,8 @@ struct Input {
 
   void declare(CLI::App& command) {
     command.add_option("file", file, "Parameter file")->required();
-    command.add_option("overrides", overrides, "Thorn::name=value, or name=value for the file's $name")->allow_extra_args();
+    command.add_option("overrides", overrides, "Thorn::name=value, or name=value for the file's $name")
+        ->allow_extra_args();
   }
 
   int simulate(const Catalogue& catalogue, const std::function<int(Simulation&)>& command) const {
@@ -68,15 +69,22 @@ int dispatch(int argc, char** argv) {
   input.declare(*check);
 
   std::string thorn;
-  auto* describe = app.add_subcommand("describe", "List the thorns, or one thorn's parameters, variables and routines");
+  auto* describe =
+      app.add_subcommand("describe", "List the thorns, or one thorn's parameters, variables and routines");
   describe->add_option("thorn", thorn, "Name of a thorn");
 
   TestsuiteOptions suites;
-  suites.folder = std::filesystem::is_directory("testsuites") ? "testsuites" : std::filesystem::path(source_folder) / "testsuites";
-  auto* testsuite = app.add_subcommand("testsuite", "Run small cases and compare them with their reference output");
+  suites.folder = std::filesystem::is_directory("testsuites")
+                      ? "testsuites"
+                      : std::filesystem::path(source_folder) / "testsuites";
+  auto* testsuite =
+      app.add_subcommand("testsuite", "Run small cases and compare them with their reference output");
   testsuite->add_option("names", suites.names, "Cases to run; all by default");
   testsuite->add_option("--folder", suites.folder, "Folder of the cases");
-  testsuite->add_option("--ranks", suites.ranks, "Numbers of ranks, separated by commas")->delimiter(',')->allow_extra_args(false)->check(CLI::PositiveNumber);
+  testsuite->add_option("--ranks", suites.ranks, "Numbers of ranks, separated by commas")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::PositiveNumber);
   testsuite->add_flag("--update", suites.update, "Rewrite the reference output");
 
   try {

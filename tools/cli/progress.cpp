@@ -27,8 +27,9 @@ std::string format_progress(const Progress& p, bool with_bar) {
   const auto filled = static_cast<std::size_t>(done * bar_width);
   const double left = p.seconds * (p.stop_time - p.time) / (p.time - p.start_time);
   return fmt::format("{}t = {:.2f} of {:g}  {:.2f} Mcell-steps/s  {} left  {}",
-                     with_bar ? fmt::format("[{:<{}}] ", std::string(filled, '='), bar_width) : "", p.time, p.stop_time,
-                     p.cell_steps / p.seconds / 1e6, format_duration(left), format_bytes(p.memory));
+                     with_bar ? fmt::format("[{:<{}}] ", std::string(filled, '='), bar_width) : "", p.time,
+                     p.stop_time, p.cell_steps / p.seconds / 1e6, format_duration(left),
+                     format_bytes(p.memory));
 }
 
 }  // namespace nopal

@@ -14,7 +14,7 @@ struct Progress {
   double time = 0;
   double start_time = 0;  ///< Of this job.
   double stop_time = 0;
-  double seconds = 0;  ///< Of evolution in this job.
+  double seconds = 0;     ///< Of evolution in this job.
   double cell_steps = 0;  ///< In this job.
   double memory = 0;
 };

@@ -60,7 +60,9 @@ class Job {
       if (comm::max(record_.evolve_seconds - shown) < interval && sim_.tick() < last) continue;
       shown = record_.evolve_seconds;
       save("running");
-      const Progress progress{sim_.time(), 0, sim_.clock().time(last), record_.evolve_seconds, sim_.stepper().cell_steps(), record_.memory};
+      const Progress progress{
+          sim_.time(),   0, sim_.clock().time(last), record_.evolve_seconds, sim_.stepper().cell_steps(),
+          record_.memory};
       const std::string line = format_progress(progress, on_terminal_);
       say(on_terminal_ ? "\r" + line + "\033[K" : line + "\n");
       bar_open_ = on_terminal_;
@@ -93,11 +95,13 @@ class Job {
 
 int run_command(Simulation& sim, bool overwrite) {
   if (!overwrite && sim.output().holds_a_run())
-    throw InputError(fmt::format("{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it",
-                                 sim.output().path().string()));
+    throw InputError(fmt::format(
+        "{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it",
+        sim.output().path().string()));
   sim.prepare();
   const std::string& description = sim.parameters().description();
-  say(fmt::format("{}\n{} rank(s) of {} thread(s)\n", description.empty() ? sim.parameters().stem() : description, comm::size(),
+  say(fmt::format("{}\n{} rank(s) of {} thread(s)\n",
+                  description.empty() ? sim.parameters().stem() : description, comm::size(),
                   omp_get_max_threads()));
   sim.output().clear();
   return Job(sim).run();

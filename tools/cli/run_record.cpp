@@ -11,8 +11,12 @@ namespace nopal {
 
 std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
   YAML::Emitter out;
-  const auto text = [&](const char* key, const std::string& value) { out << key << YAML::DoubleQuoted << value; };
-  const auto number = [&](const std::string& key, double value, int decimals) { out << key << fmt::format("{:.{}f}", value, decimals); };
+  const auto text = [&](const char* key, const std::string& value) {
+    out << key << YAML::DoubleQuoted << value;
+  };
+  const auto number = [&](const std::string& key, double value, int decimals) {
+    out << key << fmt::format("{:.{}f}", value, decimals);
+  };
   out << YAML::BeginMap << "status" << record.status;
   if (!record.error.empty()) text("error", record.error);
   text("description", sim.parameters().description());
@@ -31,8 +35,9 @@ std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
 }
 
 std::string format_summary(Simulation& sim, const RunRecord& record) {
-  std::string text = fmt::format("\nRun {} at t = {:g}: {:.4g} million cell-steps in {}, using {}.\n", record.status, sim.time(),
-                                 sim.stepper().cell_steps() / 1e6, format_duration(record.evolve_seconds), format_bytes(record.memory));
+  std::string text = fmt::format("\nRun {} at t = {:g}: {:.4g} million cell-steps in {}, using {}.\n",
+                                 record.status, sim.time(), sim.stepper().cell_steps() / 1e6,
+                                 format_duration(record.evolve_seconds), format_bytes(record.memory));
   for (const auto& result : sim.results()) text += "  " + result + "\n";
 
   std::vector<std::pair<double, std::string>> parts;
@@ -51,8 +56,8 @@ std::string format_summary(Simulation& sim, const RunRecord& record) {
 std::string format_levels(const Simulation& sim, const std::vector<Layout>& levels) {
   std::string text = fmt::format("{:>7} {:>11} {:>11} {:>7} {:>12}\n", "level", "dx", "dt", "boxes", "cells");
   for (int level = 0; level < std::ssize(levels); ++level)
-    text += fmt::format("{:>7} {:>11.5g} {:>11.5g} {:>7} {:>12}\n", level, sim.domain().spacing(level), sim.clock().time_step(level),
-                        levels[level].size(), levels[level].cells());
+    text += fmt::format("{:>7} {:>11.5g} {:>11.5g} {:>7} {:>12}\n", level, sim.domain().spacing(level),
+                        sim.clock().time_step(level), levels[level].size(), levels[level].cells());
   return text;
 }
 

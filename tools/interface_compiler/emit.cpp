@@ -37,7 +37,8 @@ std::string struct_of(const RoutineSpec& routine) {
 }
 
 std::string type_of(const ParameterSpec& parameter) {
-  constexpr std::array names{"bool", "int", "double", "std::string", "std::string", "std::vector<std::string>"};
+  constexpr std::array names{"bool",        "int",         "double",
+                             "std::string", "std::string", "std::vector<std::string>"};
   const char* element = names.at(static_cast<int>(parameter.type));
   if (parameter.length == ParameterSpec::scalar) return element;
   if (parameter.length == ParameterSpec::list) return fmt::format("std::vector<{}>", element);
@@ -47,7 +48,8 @@ std::string type_of(const ParameterSpec& parameter) {
 std::string type_of(const Resolved& use, bool pointwise) {
   if (use.parameter != nullptr) return type_of(*use.parameter);
   if (use.state != nullptr)
-    return std::array{"double", "std::vector<double>", "std::vector<Point>"}.at(static_cast<int>(use.state->type));
+    return std::array{"double", "std::vector<double>", "std::vector<Point>"}.at(
+        static_cast<int>(use.state->type));
   if (!pointwise) return "Variable";
   const Aspect aspect = use.access.aspect;
   const char* element = aspect == Aspect::d ? "Vec<Real>" : aspect == Aspect::dd ? "Sym<Real>" : "Real";
@@ -70,7 +72,8 @@ Members members_of(const RoutineSpec& routine, const ThornSpec& thorn, const std
   const bool pointwise = is_pointwise(routine.bin);
   Members members;
   members.add("const Parameters& param", "self.param");
-  if (!thorn.workspace.empty()) members.add(pointwise ? "const Workspace& work" : "Workspace& work", "self.work");
+  if (!thorn.workspace.empty())
+    members.add(pointwise ? "const Workspace& work" : "Workspace& work", "self.work");
   if (pointwise) {
     members.add("const Vec<Real>& x", "slot<Vec<Real>>(cell, Tile::position_slot)");
     members.add("double time", "tile.time");
@@ -93,36 +96,43 @@ Members members_of(const RoutineSpec& routine, const ThornSpec& thorn, const std
       if (!pointwise || use.variable == nullptr) {
         into.add(type + "& " + use.access.name, fmt::format("*static_cast<{}*>(bindings[{}].data)", type, i));
       } else if (use.access.optional) {
-        into.add(type + "* " + use.access.name, fmt::format("optional_slot<{}>(cell, bindings[{}].slot)", type, i));
+        into.add(type + "* " + use.access.name,
+                 fmt::format("optional_slot<{}>(cell, bindings[{}].slot)", type, i));
       } else {
         into.add(type + "& " + use.access.name, fmt::format("slot<{}>(cell, bindings[{}].slot)", type, i));
       }
     }
     if (!group.values.empty())
-      members.add(fmt::format("struct {{\n{}  }} {}", group.declarations, name_of(aspect)), "{" + join(group.values, ", ") + "}");
+      members.add(fmt::format("struct {{\n{}  }} {}", group.declarations, name_of(aspect)),
+                  "{" + join(group.values, ", ") + "}");
   }
   return members;
 }
 
 std::string emit_caller(const RoutineSpec& routine, const Members& members) {
-  const std::string call = fmt::format("{}({}{{{}}});", routine.name, struct_of(routine), join(members.values, ",\n      "));
+  const std::string call =
+      fmt::format("{}({}{{{}}});", routine.name, struct_of(routine), join(members.values, ",\n      "));
   const bool pointwise = is_pointwise(routine.bin);
   return fmt::format(
       "void call_{}(ThornInstance& instance, [[maybe_unused]] const Binding* bindings, {}) {{\n"
       "  auto& self = static_cast<Instance&>(instance);\n  {}\n}}\n\n",
       routine.name, pointwise ? "const Tile& tile" : "const Call& call",
-      pointwise ? "for (int i = 0; i < tile.count; ++i) {\n    Real* const cell = tile.vector(i);\n    " + call + "\n  }" : call);
+      pointwise ? "for (int i = 0; i < tile.count; ++i) {\n    Real* const cell = tile.vector(i);\n    " +
+                      call + "\n  }"
+                : call);
 }
 
 }  // namespace
 
 std::string emit_header(const ThornSpec& thorn, const std::vector<ThornSpec>& all) {
-  const bool pointwise = std::ranges::any_of(thorn.schedule, [](const auto& routine) { return is_pointwise(routine.bin); });
+  const bool pointwise =
+      std::ranges::any_of(thorn.schedule, [](const auto& routine) { return is_pointwise(routine.bin); });
   std::string text = fmt::format("{}#pragma once\n\n#include \"scheduler/thorn.hpp\"\n", banner);
   if (pointwise) text += "#include \"scheduler/tile.hpp\"\n";
   if (!thorn.workspace.empty()) text += fmt::format("#include \"{}\"\n", thorn.workspace);
   text += fmt::format("\nnamespace nopal::{} {{\n\nstruct Parameters {{\n", namespace_of(thorn));
-  for (const auto& parameter : thorn.parameters) text += fmt::format("  {} {};\n", type_of(parameter), parameter.name);
+  for (const auto& parameter : thorn.parameters)
+    text += fmt::format("  {} {};\n", type_of(parameter), parameter.name);
   text += "};\n";
   for (const auto& routine : thorn.schedule) {
     // Flattening unrolls the sums over tensor indices into straight vector code.
@@ -133,10 +143,12 @@ std::string emit_header(const ThornSpec& thorn, const std::vector<ThornSpec>& al
   return text + "\n}\n";
 }
 
-std::string emit_glue(const ThornSpec& thorn, const std::vector<ThornSpec>& all, const std::string& interface_text) {
+std::string emit_glue(const ThornSpec& thorn, const std::vector<ThornSpec>& all,
+                      const std::string& interface_text) {
   std::string reads, addresses, callers, table;
   for (const auto& parameter : thorn.parameters) {
-    reads += fmt::format("    param.{0} = values.get<{1}>(\"{2}\", \"{0}\");\n", parameter.name, type_of(parameter), thorn.name);
+    reads += fmt::format("    param.{0} = values.get<{1}>(\"{2}\", \"{0}\");\n", parameter.name,
+                         type_of(parameter), thorn.name);
     addresses += fmt::format("    if (name == \"{0}\") return &param.{0};\n", parameter.name);
   }
   for (const auto& routine : thorn.schedule) {
@@ -144,7 +156,8 @@ std::string emit_glue(const ThornSpec& thorn, const std::vector<ThornSpec>& all,
     table += is_pointwise(routine.bin) ? fmt::format("{{call_{}, nullptr}}, ", routine.name)
                                        : fmt::format("{{nullptr, call_{}}}, ", routine.name);
   }
-  return fmt::format(R"({banner}#include "{name}/interface.hpp"
+  return fmt::format(
+      R"({banner}#include "{name}/interface.hpp"
 #include "core/params/parameter_set.hpp"
 
 namespace nopal::{space} {{
@@ -170,16 +183,17 @@ ThornDefinition thorn_definition() {{
 
 }}
 )",
-                     fmt::arg("banner", banner), fmt::arg("name", thorn.name), fmt::arg("space", namespace_of(thorn)),
-                     fmt::arg("reads", reads), fmt::arg("addresses", addresses),
-                     fmt::arg("workspace", thorn.workspace.empty() ? "" : "Workspace work{};"),
-                     fmt::arg("callers", callers), fmt::arg("text", interface_text), fmt::arg("table", table));
+      fmt::arg("banner", banner), fmt::arg("name", thorn.name), fmt::arg("space", namespace_of(thorn)),
+      fmt::arg("reads", reads), fmt::arg("addresses", addresses),
+      fmt::arg("workspace", thorn.workspace.empty() ? "" : "Workspace work{};"), fmt::arg("callers", callers),
+      fmt::arg("text", interface_text), fmt::arg("table", table));
 }
 
 std::string emit_thorn_list(const std::vector<ThornSpec>& all) {
   std::string declarations, calls;
   for (const auto& thorn : all) {
-    declarations += fmt::format("namespace {} {{ ThornDefinition thorn_definition(); }}\n", namespace_of(thorn));
+    declarations +=
+        fmt::format("namespace {} {{ ThornDefinition thorn_definition(); }}\n", namespace_of(thorn));
     calls += fmt::format("{}::thorn_definition(), ", namespace_of(thorn));
   }
   return fmt::format(

@@ -9,7 +9,8 @@ namespace nopal::interface_compiler {
 std::string emit_header(const ThornSpec& thorn, const std::vector<ThornSpec>& all);
 
 /// The source that binds those structs to the scheduler's slots.
-std::string emit_glue(const ThornSpec& thorn, const std::vector<ThornSpec>& all, const std::string& interface_text);
+std::string emit_glue(const ThornSpec& thorn, const std::vector<ThornSpec>& all,
+                      const std::string& interface_text);
 
 /// The source that defines compiled_thorns().
 std::string emit_thorn_list(const std::vector<ThornSpec>& all);

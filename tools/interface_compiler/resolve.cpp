@@ -12,9 +12,10 @@ Resolved look_up(const Access& access, const ThornSpec& thorn, const std::vector
   const bool declared = access.thorn == thorn.name || access.thorn == thorn.implements ||
                         std::ranges::count(thorn.required, access.thorn) > 0;
   const ThornSpec* owner = find_named(all, access.thorn);
-  if (!declared || owner == nullptr) throw InputError(access.text() + " belongs to a thorn that is not under 'requires'");
-  const Resolved found{access, false, find_named(owner->variables, access.name), find_named(owner->state, access.name),
-                       find_named(owner->parameters, access.name)};
+  if (!declared || owner == nullptr)
+    throw InputError(access.text() + " belongs to a thorn that is not under 'requires'");
+  const Resolved found{access, false, find_named(owner->variables, access.name),
+                       find_named(owner->state, access.name), find_named(owner->parameters, access.name)};
   if (found.variable != nullptr || found.state != nullptr || found.parameter != nullptr) return found;
 
   std::vector<std::string> names;
@@ -33,14 +34,16 @@ std::string objection(const Resolved& use, Bin bin) {
   const bool evolved = use.variable != nullptr && use.variable->kind == VariableKind::evolved;
   if (aspect != Aspect::value && !(evolved && is_pointwise(bin)))
     return "derivatives and right-hand sides exist for evolved variables, in pointwise bins";
-  if ((aspect == Aspect::rhs || aspect == Aspect::advection) && bin != Bin::rhs) return "that exists only in bin rhs";
+  if ((aspect == Aspect::rhs || aspect == Aspect::advection) && bin != Bin::rhs)
+    return "that exists only in bin rhs";
   if (bin == Bin::enforce && use.variable != nullptr && (aspect != Aspect::value || !evolved))
     return "bin enforce sees only the values of evolved variables";
   if (!use.written) return "";
   if (use.parameter != nullptr) return "parameters cannot be written";
   if (!is_pointwise(bin)) return use.state != nullptr ? "" : "variables are written in pointwise bins";
   if (bin == Bin::rhs) return aspect == Aspect::rhs ? "" : "bin rhs writes only right-hand sides";
-  if (bin == Bin::derive) return use.variable != nullptr && !evolved ? "" : "bin derive writes only derived variables";
+  if (bin == Bin::derive)
+    return use.variable != nullptr && !evolved ? "" : "bin derive writes only derived variables";
   return evolved && aspect == Aspect::value ? "" : "this bin writes only the values of evolved variables";
 }
 
@@ -53,13 +56,15 @@ void expect_parameter(const ThornSpec& thorn, const std::string& name, Parameter
 
 }  // namespace
 
-std::vector<Resolved> resolve(const RoutineSpec& routine, const ThornSpec& thorn, const std::vector<ThornSpec>& all) {
+std::vector<Resolved> resolve(const RoutineSpec& routine, const ThornSpec& thorn,
+                              const std::vector<ThornSpec>& all) {
   try {
     std::vector<Resolved> uses;
     for (const Access& access : routine.accesses()) {
       Resolved use = look_up(access, thorn, all);
       use.written = uses.size() < routine.writes.size();
-      if (const auto why = objection(use, routine.bin); !why.empty()) throw InputError(access.text() + ": " + why);
+      if (const auto why = objection(use, routine.bin); !why.empty())
+        throw InputError(access.text() + ": " + why);
       uses.push_back(use);
     }
     for (const auto& [variable, factor] : routine.advects) {

@@ -15,7 +15,8 @@ struct Resolved {
 };
 
 /// In the order of RoutineSpec::accesses(). Throws an InputError that names the routine.
-std::vector<Resolved> resolve(const RoutineSpec& routine, const ThornSpec& thorn, const std::vector<ThornSpec>& all);
+std::vector<Resolved> resolve(const RoutineSpec& routine, const ThornSpec& thorn,
+                              const std::vector<ThornSpec>& all);
 
 /// Throws an InputError if the thorn requires one that is not among `all`.
 void check_requirements(const ThornSpec& thorn, const std::vector<ThornSpec>& all);

@@ -30,11 +30,11 @@ class Unit:
 
 
 def clang_flags(entry: dict[str, str]) -> tuple[str, ...]:
-    """An entry's flags, less its files and the options of code generation, many of which only GCC knows."""
+    """An entry's flags, less its files, its precompiled header and the options of code generation, many of which only GCC knows."""
     words = iter(shlex.split(entry["command"])[1:])
     flags = []
     for word in words:
-        if word in ("-o", "-c", "-MF", "-MT", "--param"):
+        if word in ("-o", "-c", "-MF", "-MT", "--param", "-include"):
             next(words)
         elif word.startswith("-fopenmp") or not word.startswith(("-f", "-M", "--param", "-Werror")):
             flags.append(word)

@@ -14,22 +14,28 @@ std::string radius_label(double radius) { return fmt::format("{:.2f}", radius); 
 void lay_spheres(const LaySpheres& in) {
   const Parameters& p = in.param;
   if (p.radii.empty()) in.sim.reject("WaveExtraction::radii", "needs at least one radius");
-  if (p.level >= in.sim.config().levels) in.sim.reject("WaveExtraction::level", "must be less than Grid::levels");
-  if (p.points_theta <= p.l_max) in.sim.reject("WaveExtraction::points_theta", "must exceed l_max, or the modes mix");
+  if (p.level >= in.sim.config().levels)
+    in.sim.reject("WaveExtraction::level", "must be less than Grid::levels");
+  if (p.points_theta <= p.l_max)
+    in.sim.reject("WaveExtraction::points_theta", "must exceed l_max, or the modes mix");
   std::set<std::string> labels;
   for (const double radius : p.radii) {
     if (!labels.insert(radius_label(radius)).second)
-      in.sim.reject("WaveExtraction::radii", "two radii round to " + radius_label(radius) + ", and would share their files");
+      in.sim.reject("WaveExtraction::radii",
+                    "two radii round to " + radius_label(radius) + ", and would share their files");
     bool inside = true;
     for (const Point& axis : {Point{radius, 0, 0}, Point{0, radius, 0}, Point{0, 0, radius}})
       inside = inside && in.sim.domain().fold(p.centre + axis) && in.sim.domain().fold(p.centre - axis);
-    if (!inside) in.sim.reject("WaveExtraction::radii", fmt::format("the sphere of radius {:g} reaches outside the domain", radius));
+    if (!inside)
+      in.sim.reject("WaveExtraction::radii",
+                    fmt::format("the sphere of radius {:g} reaches outside the domain", radius));
   }
   in.work.multipoles = Multipoles(-2, p.l_max, p.points_theta);
 }
 
 void tag_spheres(const TagSpheres& in) {
-  if (in.tags.level() < in.param.level) in.tags.add_ball(in.param.centre, 1.2 * std::ranges::max(in.param.radii));
+  if (in.tags.level() < in.param.level)
+    in.tags.add_ball(in.param.centre, 1.2 * std::ranges::max(in.param.radii));
 }
 
 void extract(const Extract& in) {
@@ -37,9 +43,12 @@ void extract(const Extract& in) {
   in.peak.resize(4);
   for (const double radius : in.param.radii) {
     std::vector<Point> points;
-    for (const Point& direction : multipoles.directions()) points.push_back(in.param.centre + radius * direction);
+    for (const Point& direction : multipoles.directions())
+      points.push_back(in.param.centre + radius * direction);
     if (!can_sample(in.sim, points)) {
-      in.sim.warn(fmt::format("level {} does not cover the sphere of radius {:g}, so it is extracted less often", in.param.level, radius));
+      in.sim.warn(
+          fmt::format("level {} does not cover the sphere of radius {:g}, so it is extracted less often",
+                      in.param.level, radius));
       continue;
     }
     const auto parts = sample(in.sim, components_of({&in.psi4_re, &in.psi4_im}), points);
@@ -56,8 +65,9 @@ void extract(const Extract& in) {
 
 void summarise(const Summarise& in) {
   if (in.peak[0] > 0)
-    in.sim.report(fmt::format("Strongest wave at r = {:g}: mode ({:g}, {:g}), with r |psi4| = {:.4g} at t = {:g}", in.param.radii[0],
-                              in.peak[2], in.peak[3], in.peak[0], in.peak[1]));
+    in.sim.report(
+        fmt::format("Strongest wave at r = {:g}: mode ({:g}, {:g}), with r |psi4| = {:.4g} at t = {:g}",
+                    in.param.radii[0], in.peak[2], in.peak[3], in.peak[0], in.peak[1]));
 }
 
 }  // namespace nopal::wave_extraction

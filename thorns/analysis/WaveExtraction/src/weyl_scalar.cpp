@@ -1,4 +1,5 @@
-// Ψ4 = (E_ij - i B_ij) m̄^i m̄^j with the Z4 terms of Radia et al. (2022), and the tetrad of Baker et al. (2002).
+// Ψ4 = (E_ij - i B_ij) m̄^i m̄^j with the Z4 terms of Radia et al. (2022), and the tetrad of Baker et al.
+// (2002).
 #include "Spacetime/geometry.hpp"
 #include "WaveExtraction/interface.hpp"
 
@@ -30,20 +31,26 @@ void weyl_scalar(const WeylScalar& cell) {
   const Triad e = triad_at(cell.x - cell.param.centre, cell.gt, c.gu);
 
   // Multiples of the metric drop out against m̄ m̄, so traces are left as they fall.
-  Sym<Real> chi_E = 0.5 * (chi_ricci(cell, c) + chi_ricci_z4(cell, c, cell.Gamma, d.Gamma)) - Raised(At, c.gu).squared +
-                    (1.0 / 3 * cell.trK - cell.Theta) * At;
+  Sym<Real> chi_E = 0.5 * (chi_ricci(cell, c) + chi_ricci_z4(cell, c, cell.Gamma, d.Gamma)) -
+                    Raised(At, c.gu).squared + (1.0 / 3 * cell.trK - cell.Theta) * At;
   if (cell.stress != nullptr) chi_E += -4 * pi * cell.chi * *cell.stress;
 
   // The curl of A = At / χ in the physical metric is ε_i^mn (D̃_m At_nj - At_nj ∂_m χ / 2χ) / √χ, symmetrised.
   const auto curl = vec([&](int j) {
     const auto gradient = [&](int m, int n) {
-      return d.At(n, j)[m] - sum([&](int k) { return c.upper[k](m, j) * At(n, k); }) - 0.5 * At(n, j) * d.chi[m] / cell.chi;
+      return d.At(n, j)[m] - sum([&](int k) { return c.upper[k](m, j) * At(n, k); }) -
+             0.5 * At(n, j) * d.chi[m] / cell.chi;
     };
-    return dot(cell.gt, vec([&](int k) { return gradient((k + 1) % 3, (k + 2) % 3) - gradient((k + 2) % 3, (k + 1) % 3); }));
+    return dot(cell.gt, vec([&](int k) {
+                 return gradient((k + 1) % 3, (k + 2) % 3) - gradient((k + 2) % 3, (k + 1) % 3);
+               }));
   });
-  const Sym<Real> chi_B = 0.5 * sqrt(cell.chi / determinant(cell.gt)) * sym([&](int i, int j) { return curl[i][j] + curl[j][i]; });
+  const Sym<Real> chi_B = 0.5 * sqrt(cell.chi / determinant(cell.gt)) *
+                          sym([&](int i, int j) { return curl[i][j] + curl[j][i]; });
 
-  const auto plus = [&](const Sym<Real>& a) { return 0.5 * (dot(dot(a, e.theta), e.theta) - dot(dot(a, e.phi), e.phi)); };
+  const auto plus = [&](const Sym<Real>& a) {
+    return 0.5 * (dot(dot(a, e.theta), e.theta) - dot(dot(a, e.phi), e.phi));
+  };
   const auto times = [&](const Sym<Real>& a) { return dot(dot(a, e.theta), e.phi); };
   cell.psi4_re = plus(chi_E) - times(chi_B);
   cell.psi4_im = -plus(chi_B) - times(chi_E);

@@ -8,13 +8,16 @@ namespace {
 void sommerfeld(const BoundaryCells& cells, double speed) {
   const Real per_r = 1 / length(cells.x);
   for (const Component& c : cells.components)
-    cells.rhs(c) = -speed * per_r * (dot(cells.x, cells.gradient(c)) + cells.value(c) - c.variable->far_value(c.index));
+    cells.rhs(c) =
+        -speed * per_r * (dot(cells.x, cells.gradient(c)) + cells.value(c) - c.variable->far_value(c.index));
 }
 
 }  // namespace
 
 void choose_condition(const ChooseCondition& in) {
-  in.settings.outer_condition = [speed = in.param.speed](const BoundaryCells& cells) { sommerfeld(cells, speed); };
+  in.settings.outer_condition = [speed = in.param.speed](const BoundaryCells& cells) {
+    sommerfeld(cells, speed);
+  };
 }
 
 }  // namespace nopal::boundary

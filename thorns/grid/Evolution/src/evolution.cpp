@@ -18,8 +18,9 @@ bool is_stable(const Settings& settings, double cfl, double dissipation) {
     const double k = std::numbers::pi * n / samples;
     double symbol = 0;
     for (int i = -radius; i <= radius; ++i) symbol -= second[radius + i] * std::cos(i * k);
-    const auto z = cfl * std::complex(-3 * dissipation * std::pow(std::sin(k / 2), settings.dissipation_order),
-                                      settings.fastest_speed * std::sqrt(3 * symbol));
+    const auto z =
+        cfl * std::complex(-3 * dissipation * std::pow(std::sin(k / 2), settings.dissipation_order),
+                           settings.fastest_speed * std::sqrt(3 * symbol));
     if (std::abs(1.0 + z * (1.0 + z / 2.0 * (1.0 + z / 3.0 * (1.0 + z / 4.0)))) > 1 + 1e-12) return false;
   }
   return true;
@@ -37,15 +38,17 @@ void choose_scheme(const ChooseScheme& in) {
 void check_stability(const CheckStability& in) {
   const Parameters& p = in.param;
   if (p.dissipation_order > p.order + 2)
-    in.sim.reject("Evolution::dissipation_order", fmt::format("may be at most {} with this Evolution::order", p.order + 2));
+    in.sim.reject("Evolution::dissipation_order",
+                  fmt::format("may be at most {} with this Evolution::order", p.order + 2));
   const Settings& settings = in.sim.settings();
   if (is_stable(settings, p.cfl, p.dissipation)) return;
   int percent = static_cast<int>(100 * p.cfl);
   while (percent > 0 && !is_stable(settings, percent / 100.0, p.dissipation)) --percent;
   const bool too_much_dissipation = is_stable(settings, p.cfl, 0);
-  in.sim.reject(too_much_dissipation ? "Evolution::dissipation" : "Evolution::cfl",
-                fmt::format("RK4 is unstable with cfl = {:g} and dissipation = {:g}; {}lower cfl to {:g}", p.cfl, p.dissipation,
-                            too_much_dissipation ? "lower the dissipation, or " : "", percent / 100.0));
+  in.sim.reject(
+      too_much_dissipation ? "Evolution::dissipation" : "Evolution::cfl",
+      fmt::format("RK4 is unstable with cfl = {:g} and dissipation = {:g}; {}lower cfl to {:g}", p.cfl,
+                  p.dissipation, too_much_dissipation ? "lower the dissipation, or " : "", percent / 100.0));
 }
 
 }  // namespace nopal::evolution

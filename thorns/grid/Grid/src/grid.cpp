@@ -14,28 +14,36 @@ void set_direction(const SetDomain& in, int d, Domain& domain) {
   const Parameters& p = in.param;
   const std::string axis(1, "xyz"[d]);
   for (int side = 0; side < 2; ++side)
-    domain.faces[d][side] = p.boundary[(2 * d + side) % p.boundary.size()] == "periodic" ? Face::periodic : Face::outer;
+    domain.faces[d][side] =
+        p.boundary[(2 * d + side) % p.boundary.size()] == "periodic" ? Face::periodic : Face::outer;
   if (domain.faces[d][0] != domain.faces[d][1])
     return in.sim.reject("Grid::boundary", "both faces of " + axis + " must be periodic, or neither");
-  if (p.xyz_max[d] <= p.xyz_min[d]) return in.sim.reject("Grid::xyz_max", "must exceed Grid::xyz_min in " + axis);
+  if (p.xyz_max[d] <= p.xyz_min[d])
+    return in.sim.reject("Grid::xyz_max", "must exceed Grid::xyz_min in " + axis);
 
   const bool mirrored = std::ranges::count(p.mirror, axis) > 0;
   const bool turned = p.rotate180 && d < 2;
   if (mirrored || turned) {
     const std::string symmetry = turned ? "Grid::rotate180" : "Grid::mirror";
-    if (mirrored && turned) return in.sim.reject(symmetry, "with a mirror in " + axis + " this is Grid::mirror = \"x y\"; use that");
-    if (domain.faces[d][0] == Face::periodic) return in.sim.reject(symmetry, axis + " cannot be periodic too");
+    if (mirrored && turned)
+      return in.sim.reject(symmetry,
+                           "with a mirror in " + axis + " this is Grid::mirror = \"x y\"; use that");
+    if (domain.faces[d][0] == Face::periodic)
+      return in.sim.reject(symmetry, axis + " cannot be periodic too");
     if (p.xyz_min[d] != -p.xyz_max[d])
-      return in.sim.reject(symmetry, "needs Grid::xyz_min = -Grid::xyz_max in " + axis + ": they give the whole domain");
+      return in.sim.reject(
+          symmetry, "needs Grid::xyz_min = -Grid::xyz_max in " + axis + ": they give the whole domain");
     if (mirrored || d == 0) domain.faces[d][0] = mirrored ? Face::mirror : Face::rotation;
   }
   domain.origin[d] = mirrored || (turned && d == 0) ? 0 : p.xyz_min[d];
 
   const double cells = (p.xyz_max[d] - domain.origin[d]) / p.dx;
   if (!(std::ldexp(cells, p.levels - 1) <= most_cells_across))
-    return in.sim.reject("Grid::dx", fmt::format("the finest level would be more than {:.0e} cells across", most_cells_across));
+    return in.sim.reject("Grid::dx", fmt::format("the finest level would be more than {:.0e} cells across",
+                                                 most_cells_across));
   if (std::abs(cells - std::round(cells)) > 1e-9 * cells)
-    return in.sim.reject("Grid::dx", fmt::format("gives {:g} cells in {}, which is not a whole number", cells, axis));
+    return in.sim.reject("Grid::dx",
+                         fmt::format("gives {:g} cells in {}, which is not a whole number", cells, axis));
   domain.cells[d] = std::llround(cells);
 }
 
@@ -51,7 +59,8 @@ void set_domain(const SetDomain& in) {
   mesh.domain.dx = p.dx;
   in.settings.shared_step_levels = p.shared_step_levels;
   in.settings.symmetry_parameter = p.rotate180 ? "Grid::rotate180" : "Grid::mirror";
-  if (p.boundary.size() != 1 && p.boundary.size() != 6) return in.sim.reject("Grid::boundary", "needs one word or six");
+  if (p.boundary.size() != 1 && p.boundary.size() != 6)
+    return in.sim.reject("Grid::boundary", "needs one word or six");
 
   double cells = 1;
   for (int d = 0; d < 3; ++d) {
@@ -59,26 +68,35 @@ void set_domain(const SetDomain& in) {
     cells *= static_cast<double>(mesh.domain.cells[d]);
   }
   if (cells > most_base_cells) {
-    in.sim.reject("Grid::dx", fmt::format("gives {:.2g} cells on level 0, and the limit is {:.2g}", cells, most_base_cells));
+    in.sim.reject("Grid::dx", fmt::format("gives {:.2g} cells on level 0, and the limit is {:.2g}", cells,
+                                          most_base_cells));
     mesh.domain.cells = {};
   }
 }
 
 void check_boxes(const CheckBoxes& in) {
   const MeshConfig& mesh = in.sim.config();
-  if (mesh.max_box_size < mesh.block_factor) in.sim.reject("Grid::max_box_size", "must be at least Grid::block_factor");
+  if (mesh.max_box_size < mesh.block_factor)
+    in.sim.reject("Grid::max_box_size", "must be at least Grid::block_factor");
   if (mesh.block_factor < mesh.ghosts())
-    in.sim.reject("Grid::block_factor", fmt::format("must be at least the {} ghosts of this order", mesh.ghosts()));
-  if (in.param.shared_step_levels > mesh.levels) in.sim.reject("Grid::shared_step_levels", "must not exceed Grid::levels");
+    in.sim.reject("Grid::block_factor",
+                  fmt::format("must be at least the {} ghosts of this order", mesh.ghosts()));
+  if (in.param.shared_step_levels > mesh.levels)
+    in.sim.reject("Grid::shared_step_levels", "must not exceed Grid::levels");
   if (mesh.levels > 1 && mesh.buffer_cells < mesh.nesting_cells())
-    in.sim.reject("Grid::buffer_cells", fmt::format("levels cannot nest with fewer than {} at this order", mesh.nesting_cells()));
+    in.sim.reject("Grid::buffer_cells",
+                  fmt::format("levels cannot nest with fewer than {} at this order", mesh.nesting_cells()));
   for (int d = 0; d < 3; ++d) {
     const Index cells = mesh.domain.cells[d];
     if (mesh.domain.is_outer(d, 1) && cells < 2 * mesh.ghosts())
-      in.sim.reject("Grid::dx", fmt::format("gives {} cells in {}, and the outer boundary needs {}", cells, "xyz"[d], 2 * mesh.ghosts()));
+      in.sim.reject("Grid::dx", fmt::format("gives {} cells in {}, and the outer boundary needs {}", cells,
+                                            "xyz"[d], 2 * mesh.ghosts()));
     if (mesh.levels > 1 && 2 * cells % mesh.block_factor != 0)
-      in.sim.reject("Grid::dx", fmt::format("gives {} stored cells in {}; refinement needs a multiple of {}, half of Grid::block_factor",
-                                            cells, "xyz"[d], mesh.block_factor / 2));
+      in.sim.reject(
+          "Grid::dx",
+          fmt::format(
+              "gives {} stored cells in {}; refinement needs a multiple of {}, half of Grid::block_factor",
+              cells, "xyz"[d], mesh.block_factor / 2));
   }
 }
 

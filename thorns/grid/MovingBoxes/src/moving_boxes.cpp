@@ -9,14 +9,18 @@ void check_nesting(const CheckNesting& in) {
   const auto& widths = in.param.half_width;
   const int refined = in.sim.config().levels - 1;
   if (std::ssize(widths) < refined)
-    return in.sim.reject("MovingBoxes::half_width", fmt::format("needs a value for each of the {} refined levels", refined));
+    return in.sim.reject("MovingBoxes::half_width",
+                         fmt::format("needs a value for each of the {} refined levels", refined));
   for (int level = 1; level <= refined; ++level) {
     if (widths[level - 1] < in.sim.domain().spacing(level - 1))
-      in.sim.reject("MovingBoxes::half_width", fmt::format("level {} must be at least {:g}, a cell of level {}", level,
-                                                           in.sim.domain().spacing(level - 1), level - 1));
-    if (level > 1 && widths[level - 1] >= widths[level - 2])
       in.sim.reject("MovingBoxes::half_width",
-                    fmt::format("level {} cannot nest in level {}; make each width smaller than the one before", level, level - 1));
+                    fmt::format("level {} must be at least {:g}, a cell of level {}", level,
+                                in.sim.domain().spacing(level - 1), level - 1));
+    if (level > 1 && widths[level - 1] >= widths[level - 2])
+      in.sim.reject(
+          "MovingBoxes::half_width",
+          fmt::format("level {} cannot nest in level {}; make each width smaller than the one before", level,
+                      level - 1));
   }
 }
 

@@ -18,10 +18,13 @@ void check_criteria(const CheckCriteria& in) {
   const auto reject = [&](const std::string& why) { in.sim.reject("Tagging::criteria", why); };
   for (const auto& criterion : in.param.criteria) {
     if (std::ranges::count(offered, lower_case(criterion)) == 0)
-      reject("the active thorns offer " + join(offered, ", ") + ", but not '" + criterion + "'" + suggestion(criterion, offered));
-    if (lower_case(criterion) == "punctures" && in.puncture_position.empty()) reject("the initial data have no punctures");
+      reject("the active thorns offer " + join(offered, ", ") + ", but not '" + criterion + "'" +
+             suggestion(criterion, offered));
+    if (lower_case(criterion) == "punctures" && in.puncture_position.empty())
+      reject("the initial data have no punctures");
   }
-  if (in.param.criteria.empty() && in.sim.config().levels > 1) reject("nothing would be refined; choose among " + join(offered, ", "));
+  if (in.param.criteria.empty() && in.sim.config().levels > 1)
+    reject("nothing would be refined; choose among " + join(offered, ", "));
   if (in.param.threshold.empty()) in.sim.reject("Tagging::threshold", "needs a value");
 }
 
@@ -36,7 +39,8 @@ void tag_curvature(const TagCurvature& in) { in.tags.add_where_above(in.chi_curv
 void tag_punctures(const TagPunctures& in) {
   const double buffer = in.param.puncture_buffer;
   const auto surround = [&](const Point& centre, double mass) {
-    const double radius = std::ldexp(mass + buffer, std::min(in.sim.config().levels - 2 - in.tags.level(), 2));
+    const double radius =
+        std::ldexp(mass + buffer, std::min(in.sim.config().levels - 2 - in.tags.level(), 2));
     if (in.param.puncture_shape == "cube") return in.tags.add_cube(centre, radius);
     in.tags.add_ball(centre, radius);
   };

@@ -9,9 +9,15 @@ namespace {
 
 using namespace spacetime;
 
-double element(const std::vector<double>& list, std::size_t hole) { return hole < list.size() ? list[hole] : 0; }
-Point position(const Parameters& p, std::size_t hole) { return {element(p.x, hole), element(p.y, hole), element(p.z, hole)}; }
-Point momentum(const Parameters& p, std::size_t hole) { return {element(p.px, hole), element(p.py, hole), element(p.pz, hole)}; }
+double element(const std::vector<double>& list, std::size_t hole) {
+  return hole < list.size() ? list[hole] : 0;
+}
+Point position(const Parameters& p, std::size_t hole) {
+  return {element(p.x, hole), element(p.y, hole), element(p.z, hole)};
+}
+Point momentum(const Parameters& p, std::size_t hole) {
+  return {element(p.px, hole), element(p.py, hole), element(p.pz, hole)};
+}
 
 /// The change of ψ per (P / m)², at u = m / 2r and at an angle to the momentum (Gleiser et al. 2002;
 /// Dennison et al. 2006).
@@ -21,7 +27,8 @@ double boost_correction(double u, double cosine) {
   // The quadrupole vanishes at the puncture, where its two terms cancel to round-off.
   if (u > 300) return monopole;
   const double polynomial = 15 + u * (192 + u * (539 + u * (658 + u * (378 + u * 84))));
-  const double quadrupole = u * u * polynomial / (20 * std::pow(1 + u, 5)) - 4.2 * u * u * u * std::log1p(1 / u);
+  const double quadrupole =
+      u * u * polynomial / (20 * std::pow(1 + u, 5)) - 4.2 * u * u * u * std::log1p(1 / u);
   return monopole + quadrupole * (1.5 * cosine * cosine - 0.5);
 }
 
@@ -30,16 +37,19 @@ double boost_correction(double u, double cosine) {
 void place_holes(const PlaceHoles& in) {
   const Parameters& p = in.param;
   if (p.mass.empty()) in.sim.reject("BowenYork::mass", "needs at least one hole");
-  for (const auto& [name, list] : {std::pair{"x", &p.x}, {"y", &p.y}, {"z", &p.z}, {"px", &p.px}, {"py", &p.py}, {"pz", &p.pz}})
+  for (const auto& [name, list] :
+       {std::pair{"x", &p.x}, {"y", &p.y}, {"z", &p.z}, {"px", &p.px}, {"py", &p.py}, {"pz", &p.pz}})
     if (list->size() > p.mass.size())
-      in.sim.reject(std::string("BowenYork::") + name, fmt::format("has more values than the {} of BowenYork::mass", p.mass.size()));
+      in.sim.reject(std::string("BowenYork::") + name,
+                    fmt::format("has more values than the {} of BowenYork::mass", p.mass.size()));
   in.puncture_mass = p.mass;
   for (std::size_t hole = 0; hole < p.mass.size(); ++hole) {
     if (std::ranges::count(in.puncture_position, position(p, hole)) > 0)
       in.sim.reject("BowenYork::mass", "two holes are at the same place; set BowenYork::x, y or z");
     in.puncture_position.push_back(position(p, hole));
     if (length(momentum(p, hole)) > 0.3 * p.mass[hole])
-      in.sim.warn("BowenYork is accurate only for momenta well under the masses; TwoPunctures solves the constraint");
+      in.sim.warn(
+          "BowenYork is accurate only for momenta well under the masses; TwoPunctures solves the constraint");
   }
 }
 

@@ -52,7 +52,8 @@ void add_noise(const LayData& cell) {
     ++stream;
     const auto uniform = [&](double x, double y, double z) {
       std::uint64_t bits = stream;
-      for (const double coordinate : {x, y, z}) bits = scramble(bits + std::bit_cast<std::uint64_t>(coordinate));
+      for (const double coordinate : {x, y, z})
+        bits = scramble(bits + std::bit_cast<std::uint64_t>(coordinate));
       return static_cast<double>(bits >> 11) * 0x1p-52 - 1;
     };
     value += cell.param.amplitude * each_lane(uniform, cell.x[0], cell.x[1], cell.x[2]);

@@ -35,7 +35,7 @@ Constraint::Constraint(const Binary& binary, const Shape& shape)
         points_[shape.index(i, j, k)] = {
             .one_minus_A = 1 - A,
             .singular_psi = 1 + binary.plus.bare_mass / (2 * r_plus) + binary.minus.bare_mass / (2 * r_minus),
-            .source = scale * flat_square(bowen_york(binary, x, rho * cos_phi, rho * sin_phi)) / 8};
+            .source = scale * curvature_squared(binary, {x, rho * cos_phi, rho * sin_phi}) / 8};
       }
     }
   }

@@ -15,12 +15,6 @@ struct CompactPoint {
   Lanes cos_phi, sin_phi;
 };
 
-// GCC 12 warns falsely inside its own AVX-512 square root.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
 
 /// (x, y, z) is in units of b.
 inline CompactPoint compact_point(Lanes x, Lanes y, Lanes z) {
@@ -51,6 +45,5 @@ inline CompactPoint compact_point(Lanes x, Lanes y, Lanes z) {
           .sin_phi = z * over_rho};
 }
 
-#pragma GCC diagnostic pop
 
 }  // namespace nopal::two_punctures

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "Spacetime/punctures.hpp"
 #include "TwoPunctures/interface.hpp"
+#include "bowen_york.hpp"
 #include "scheduler/simulation.hpp"
 
 namespace nopal::two_punctures {
@@ -14,7 +14,9 @@ Binary binary_of(const Parameters& p) {
 }
 
 const Hole& hole_of(const Binary& binary, int hole) { return hole == 0 ? binary.plus : binary.minus; }
-Point position(const Parameters& p, int hole) { return p.center_offset + Point{hole == 0 ? p.par_b : -p.par_b, 0, 0}; }
+Point position(const Parameters& p, int hole) {
+  return p.center_offset + Point{hole == 0 ? p.par_b : -p.par_b, 0, 0};
+}
 
 const Solution& solution_of(const Workspace& work) {
   if (!work.solution) throw std::logic_error("TwoPunctures has not solved its constraint");
@@ -43,7 +45,8 @@ void solve_constraint(const SolveConstraint& in) {
   const Solution& solution = in.work.solution.emplace(solve(binary_of(p), options));
   in.puncture_mass.clear();
   for (int hole = 0; hole < 2; ++hole)
-    if (hole_of(solution.binary(), hole).bare_mass > 0) in.puncture_mass.push_back(solution.puncture_mass(hole));
+    if (hole_of(solution.binary(), hole).bare_mass > 0)
+      in.puncture_mass.push_back(solution.puncture_mass(hole));
   in.sim.report(fmt::format("Initial ADM mass {:.7f}; puncture masses {:.6f} and {:.6f}", solution.adm_mass(),
                             solution.puncture_mass(0), solution.puncture_mass(1)));
 }
@@ -55,21 +58,19 @@ void lay_data(const LayData& cell) {
   solution.evaluate(xyzu[0], xyzu[1], xyzu[2], xyzu[3]);
 
   Real psi = 1 + load(xyzu[3].data());
-  Sym<Real> curvature{};
-  for (int number = 0; number < 2; ++number) {
-    const Hole& hole = hole_of(solution.binary(), number);
-    const Ray<Real> ray(cell.x - position(cell.param, number));
-    psi += 0.5 * hole.bare_mass / ray.r;
-    curvature += bowen_york_curvature(ray, hole.momentum, hole.spin);
-  }
-  set_conformally_flat(cell, psi, curvature);
+  for (int hole = 0; hole < 2; ++hole)
+    psi +=
+        0.5 * hole_of(solution.binary(), hole).bare_mass / Ray<Real>(cell.x - position(cell.param, hole)).r;
+  set_conformally_flat(cell, psi, bowen_york(solution.binary(), cell.x - cell.param.center_offset));
 }
 
 void write_metadata(const WriteMetadata& in) {
   if (in.sim.tick() > 0) return;
   const Solution& solution = solution_of(in.work);
   std::string text = "[metadata]\n";
-  const auto add = [&](const std::string& key, double value) { text += fmt::format("{} = {:.17g}\n", key, value); };
+  const auto add = [&](const std::string& key, double value) {
+    text += fmt::format("{} = {:.17g}\n", key, value);
+  };
   const auto add_vector = [&](const std::string& key, const Point& v) {
     for (int d = 0; d < 3; ++d) add(key + "xyz"[d], v[d]);
   };

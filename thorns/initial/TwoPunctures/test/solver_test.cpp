@@ -122,7 +122,7 @@ TEST(TwoPunctures, SatisfiesTheHamiltonianConstraintBetweenTheNodes) {
     const auto [x, y, z] = p;
     const double psi = 1 + generic.plus.bare_mass / (2 * std::hypot(x - generic.b, y, z)) +
                        generic.minus.bare_mass / (2 * std::hypot(x + generic.b, y, z)) + u_at(solution, p);
-    const double source = flat_square(bowen_york(generic, x, y, z)) / (8 * std::pow(psi, 7));
+    const double source = curvature_squared(generic, p) / (8 * std::pow(psi, 7));
     EXPECT_NEAR(-laplacian / source, 1, 1e-4) << "at x = " << x;
   }
 }
@@ -139,7 +139,7 @@ TEST(TwoPunctures, CurvatureCarriesTheMomentumAndSpin) {
     for (const double side : {-1.0, 1.0}) {
       Point p{};
       p[axis] = side * r;
-      const auto A = bowen_york(hole, p[0], p[1], p[2]);
+      const auto A = spacetime::bowen_york_curvature(spacetime::Ray(p), hole.momentum, hole.spin).components;
       const auto flux = [&](std::size_t i) { return side * A[component[i % 3][axis]] * r * r / 12; };
       for (std::size_t i = 0; i < 3; ++i) {
         momentum[i] += flux(i);

@@ -8,9 +8,9 @@ using namespace spacetime;
 
 void evolve(const Evolve& cell) {
   const Parameters& p = cell.param;
-  const auto &d = cell.d;
-  const auto &dd = cell.dd;
-  const auto &rhs = cell.rhs;
+  const auto& d = cell.d;
+  const auto& dd = cell.dd;
+  const auto& rhs = cell.rhs;
   const Real &chi = cell.chi, &alp = cell.alp, &K = cell.trK, &Theta = cell.Theta;
 
   const Connection c(cell);
@@ -26,21 +26,24 @@ void evolve(const Evolve& cell) {
 
   rhs.gt += lie_terms(cell.gt, d.beta, -2.0 / 3) - 2 * alp * cell.At;
 
-  rhs.trK += alp * (R + K * (K - 2 * Theta) - 3 * cell.Lambda) - 3 * (1 + p.kappa2) * damping * Theta - contract(c.gu, chi_DDalp);
+  rhs.trK += alp * (R + K * (K - 2 * Theta) - 3 * cell.Lambda) - 3 * (1 + p.kappa2) * damping * Theta -
+             contract(c.gu, chi_DDalp);
 
   rhs.At += lie_terms(cell.At, d.beta, -2.0 / 3) + trace_free(alp * chi_R - chi_DDalp, cell.gt, c.gu) +
             alp * (K - 2 * Theta) * cell.At - 2 * alp * A.squared;
 
-  rhs.Theta += 0.5 * alp * (R - contract(c.gu, A.squared) + 2.0 / 3 * K * K - 2 * Theta * K - 2 * cell.Lambda) -
-               (2 + p.kappa2) * damping * Theta - chi * dot(z, d.alp);
+  rhs.Theta +=
+      0.5 * alp * (R - contract(c.gu, A.squared) + 2.0 / 3 * K * K - 2 * Theta * K - 2 * cell.Lambda) -
+      (2 + p.kappa2) * damping * Theta - chi * dot(z, d.alp);
 
   const Vec<Real> dragged = c.contracted + 2 * p.kappa3 * z;
   const Vec<Real> d_div_beta = vec([&](int k) { return sum([&](int l) { return dd.beta[l](l, k); }); });
-  rhs.Gamma += 2.0 / 3 * div_beta * dragged - (4.0 / 3 * alp * K + 2 * damping) * z +
-               dot(c.gu, 2 * alp * d.Theta - 2 * Theta * d.alp - 4.0 / 3 * alp * d.trK + 1.0 / 3 * d_div_beta) -
-               dot(A.upper, 2 * d.alp + 3 * alp / chi * d.chi) + vec([&](int i) {
-                 return 2 * alp * contract(c.upper[i], A.upper) - dot(dragged, d.beta[i]) + contract(c.gu, dd.beta[i]);
-               });
+  rhs.Gamma +=
+      2.0 / 3 * div_beta * dragged - (4.0 / 3 * alp * K + 2 * damping) * z +
+      dot(c.gu, 2 * alp * d.Theta - 2 * Theta * d.alp - 4.0 / 3 * alp * d.trK + 1.0 / 3 * d_div_beta) -
+      dot(A.upper, 2 * d.alp + 3 * alp / chi * d.chi) + vec([&](int i) {
+        return 2 * alp * contract(c.upper[i], A.upper) - dot(dragged, d.beta[i]) + contract(c.gu, dd.beta[i]);
+      });
 
   if (cell.rho != nullptr) {
     rhs.trK -= 12 * pi * alp * *cell.rho;

@@ -23,10 +23,12 @@ void momentum_constraint(const MomentumConstraint& cell) {
   const Connection c(cell);
   const Raised A(cell.At, c.gu);
   const Vec<Real> drift = c.contracted + 1.5 / cell.chi * dot(c.gu, d.chi);
-  cell.momentum = vec([&](int i) {
-    return sum([&](int k) { return dot(vec([&](int l) { return c.gu(k, l); }), d.At(k, i)); }) -
-           0.5 * contract_with(A.upper, [&](int k, int l) { return d.gt(k, l)[i]; }) - 2.0 / 3 * d.trK[i];
-  }) - dot(cell.At, drift);
+  cell.momentum =
+      vec([&](int i) {
+        return sum([&](int k) { return dot(vec([&](int l) { return c.gu(k, l); }), d.At(k, i)); }) -
+               0.5 * contract_with(A.upper, [&](int k, int l) { return d.gt(k, l)[i]; }) - 2.0 / 3 * d.trK[i];
+      }) -
+      dot(cell.At, drift);
   if (cell.S != nullptr) cell.momentum += -8 * pi * *cell.S;
 }
 

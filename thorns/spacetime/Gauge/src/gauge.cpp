@@ -22,7 +22,8 @@ void declare_speed(const DeclareSpeed& in) {
 void check_damping(const CheckDamping& in) {
   const double dt = in.sim.clock().time_step(0);
   if (in.param.eta * dt > 2)
-    in.sim.reject("Gauge::eta", fmt::format("unstable with the coarsest time step, {:g}; keep it under {:g}, or raise Grid::shared_step_levels",
+    in.sim.reject("Gauge::eta", fmt::format("unstable with the coarsest time step, {:g}; keep it under {:g}, "
+                                            "or raise Grid::shared_step_levels",
                                             dt, 2 / dt));
 }
 

@@ -9,7 +9,8 @@ namespace nopal::spacetime {
 void check_punctures(const CheckPunctures& in) {
   for (const Point& x : in.puncture_position)
     if (!in.sim.domain().fold(x))
-      in.sim.reject("Grid::xyz_max", fmt::format("the puncture at ({:g}, {:g}, {:g}) is outside the domain", x[0], x[1], x[2]));
+      in.sim.reject("Grid::xyz_max", fmt::format("the puncture at ({:g}, {:g}, {:g}) is outside the domain",
+                                                 x[0], x[1], x[2]));
 }
 
 void add_connection(const AddConnection& cell) { cell.Gamma += Connection(cell).contracted; }

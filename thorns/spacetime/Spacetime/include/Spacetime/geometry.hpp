@@ -17,7 +17,9 @@ struct Connection {
   explicit Connection(const Cell& cell)
       : gu(inverse(cell.gt)),
         lower(vec([&](int k) {
-          return sym([&](int i, int j) { return 0.5 * (cell.d.gt(k, i)[j] + cell.d.gt(k, j)[i] - cell.d.gt(i, j)[k]); });
+          return sym([&](int i, int j) {
+            return 0.5 * (cell.d.gt(k, i)[j] + cell.d.gt(k, j)[i] - cell.d.gt(i, j)[k]);
+          });
         })),
         upper(vec([&](int k) {
           return sym([&](int i, int j) { return sum([&](int l) { return gu(k, l) * lower[l](i, j); }); });
@@ -50,14 +52,17 @@ struct Raised {
 /// χ (R_ij + 2 D_(i Θ_j)), where Gamma = Γ^k + 2 Θ^k / χ and d_Gamma[k][j] is its derivative along j.
 /// Reads chi, gt, and their first and second derivatives.
 template <class Cell>
-Sym<Real> chi_ricci_z4(const Cell& cell, const Connection& c, const Vec<Real>& Gamma, const Vec<Vec<Real>>& d_Gamma) {
+Sym<Real> chi_ricci_z4(const Cell& cell, const Connection& c, const Vec<Real>& Gamma,
+                       const Vec<Vec<Real>>& d_Gamma) {
   const auto& gt = cell.gt;
   const auto& d = cell.d;
   const auto raised = vec([&](int k) { return Raised(c.upper[k], c.gu).mixed; });  // [k][m][i] = Γ^km_i
   const auto conformal = sym([&](int i, int j) {
     return sum([&](int k) {
              return 0.5 * (gt(k, i) * d_Gamma[k][j] + gt(k, j) * d_Gamma[k][i] + Gamma[k] * d.gt(i, j)[k]) +
-                    sum([&](int m) { return raised[k][m][i] * d.gt(j, k)[m] + raised[k][m][j] * c.lower[i](k, m); });
+                    sum([&](int m) {
+                      return raised[k][m][i] * d.gt(j, k)[m] + raised[k][m][j] * c.lower[i](k, m);
+                    });
            }) -
            0.5 * contract(c.gu, cell.dd.gt(i, j));
   });
@@ -66,10 +71,11 @@ Sym<Real> chi_ricci_z4(const Cell& cell, const Connection& c, const Vec<Real>& G
   const Vec<Real> z = 0.5 * (Gamma - c.contracted);
   const Vec<Real> z_lower = dot(gt, z);
   const Real quarter_per_chi = 0.25 / cell.chi;
-  const Real trace_part = 0.5 * contract(c.gu, hessian) - 3 * quarter_per_chi * dot(dot(c.gu, d.chi), d.chi) - dot(z, d.chi);
+  const Real trace_part =
+      0.5 * contract(c.gu, hessian) - 3 * quarter_per_chi * dot(dot(c.gu, d.chi), d.chi) - dot(z, d.chi);
   return sym([&](int i, int j) {
-    return cell.chi * conformal(i, j) + 0.5 * hessian(i, j) - quarter_per_chi * d.chi[i] * d.chi[j] + z_lower[i] * d.chi[j] +
-           z_lower[j] * d.chi[i] + trace_part * gt(i, j);
+    return cell.chi * conformal(i, j) + 0.5 * hessian(i, j) - quarter_per_chi * d.chi[i] * d.chi[j] +
+           z_lower[i] * d.chi[j] + z_lower[j] * d.chi[i] + trace_part * gt(i, j);
   });
 }
 
@@ -82,9 +88,11 @@ Sym<Real> chi_ricci(const Cell& cell, const Connection& c) {
     const Sym<Real> minus_d_gu = Raised(d_gt, c.gu).upper;
     const Vec<Real> from_inverse = dot(d_gt, c.contracted);
     return dot(c.gu, vec([&](int l) {
-                 return contract_with(c.gu, [&](int m, int n) {
-                          return 0.5 * (dd.gt(l, m)(n, j) + dd.gt(l, n)(m, j) - dd.gt(m, n)(l, j));
-                        }) -
+                 return contract_with(c.gu,
+                                      [&](int m, int n) {
+                                        return 0.5 *
+                                               (dd.gt(l, m)(n, j) + dd.gt(l, n)(m, j) - dd.gt(m, n)(l, j));
+                                      }) -
                         contract(minus_d_gu, c.lower[l]) - from_inverse[l];
                }));
   });
@@ -98,7 +106,8 @@ Sym<Real> chi_lapse_hessian(const Cell& cell, const Connection& c) {
   const Sym<Real> hessian = c.hessian(d.alp, cell.dd.alp);
   const Real product = dot(dot(c.gu, d.alp), d.chi);
   return sym([&](int i, int j) {
-    return cell.chi * hessian(i, j) + 0.5 * (d.alp[i] * d.chi[j] + d.alp[j] * d.chi[i] - cell.gt(i, j) * product);
+    return cell.chi * hessian(i, j) +
+           0.5 * (d.alp[i] * d.chi[j] + d.alp[j] * d.chi[i] - cell.gt(i, j) * product);
   });
 }
 
@@ -106,7 +115,8 @@ Sym<Real> chi_lapse_hessian(const Cell& cell, const Connection& c) {
 inline Sym<Real> lie_terms(const Sym<Real>& a, const Vec<Vec<Real>>& d_beta, double weight) {
   const Real scaled_divergence = weight * trace(d_beta);
   return sym([&](int i, int j) {
-    return scaled_divergence * a(i, j) + sum([&](int k) { return a(k, i) * d_beta[k][j] + a(k, j) * d_beta[k][i]; });
+    return scaled_divergence * a(i, j) +
+           sum([&](int k) { return a(k, i) * d_beta[k][j] + a(k, j) * d_beta[k][i]; });
   });
 }
 

@@ -1,0 +1,21 @@
+// The cases of tests/data/pointwise.yaml, laid on a grid.
+#pragma once
+
+#include "tests/support/test_run.hpp"
+
+namespace nopal::test {
+
+constexpr double pointwise_tolerance = 1e-11;
+
+struct PointwiseCase {
+  std::string name;
+  Point position{};
+  std::unique_ptr<TestRun> run;           ///< Started, with a cell centred on the position.
+  std::map<std::string, double> rates;    ///< By component.
+  std::map<std::string, double> derived;  ///< By component.
+};
+
+/// The vacuum cases of a formulation, at each order of the stencils. `more` is added to the parameter file.
+std::vector<PointwiseCase> vacuum_cases(const std::string& formulation, const std::string& more = "");
+
+}  // namespace nopal::test

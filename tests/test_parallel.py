@@ -1,0 +1,62 @@
+import re
+
+import numpy as np
+import pytest
+from conftest import Nopal, case, record, series
+
+ADAPTIVE = case("adaptive-binary")
+
+
+@pytest.fixture(scope="module")
+def alone(tmp_path_factory):
+    return Nopal(tmp_path_factory.mktemp("alone")).run(ADAPTIVE, "out")
+
+
+def test_the_adaptive_case_changes_its_boxes(nopal, alone):
+    assert record(nopal.run(ADAPTIVE, "start", "Run::max_steps=0"))["cells"] != record(alone)["cells"]
+
+
+@pytest.mark.parametrize(("ranks", "threads"), [(1, 2), (2, 1), (2, 2), (3, 1), (5, 1)])
+def test_results_are_bitwise_the_same(nopal, alone, ranks, threads):
+    out = nopal.run(ADAPTIVE, "out", "Run::check_mode=yes", ranks=ranks, threads=threads)
+    assert (record(out)["ranks"], record(out)["threads"]) == (ranks, threads)
+    assert series(out) == series(alone)
+    assert record(out)["cell_steps"] == record(alone)["cell_steps"]
+
+
+def test_ranks_without_boxes_do_no_harm(nopal):
+    assert series(nopal.run(case("gauge-wave"), "five", ranks=5)) == series(
+        nopal.run(case("gauge-wave"), "one")
+    )
+
+
+def test_full_bitant_and_octant_waveforms_agree(nopal):
+    full, *parts = (
+        nopal.run(case("moving-headon"), f"m{m}", f"Grid::mirror={m}", threads=2) for m in ("", "z", "x y z")
+    )
+    for part in parts:
+        assert record(part)["cells"] < record(full)["cells"]
+        for name in series(full):
+            np.testing.assert_allclose(
+                np.loadtxt(part / name), np.loadtxt(full / name), rtol=0, atol=1e-12, err_msg=name
+            )
+
+
+@pytest.mark.parametrize("ranks", [1, 3])
+def test_a_nan_stops_every_rank_and_keeps_the_output(nopal, ranks):
+    # Such noise makes the metric singular within a few steps.
+    noisy = [
+        "ExactSolutions::amplitude=0.45",
+        "Run::max_steps=1000",
+        "Grid::max_box_size=8",
+        "Run::output_dir=out",
+    ]
+    done = nopal("run", case("noise"), *noisy, ranks=ranks, status=3)
+    found = re.findall(
+        r"\w+::\w+ is (?:NaN|infinite) at \(.*, .*, .*\) on level 0, in the step from t = (\S+)", done.stderr
+    )
+    assert len(found) == 1
+    out = nopal.folder / "out"
+    assert record(out)["status"] == "failed"
+    assert found[0] in record(out)["error"]
+    assert np.loadtxt(out / "trK.norm2.asc", ndmin=2)[-1, 1] == pytest.approx(float(found[0]))

@@ -1,0 +1,66 @@
+#include <numbers>
+
+#include "tests/support/test_run.hpp"
+
+namespace nopal::test {
+namespace {
+
+/// Flat space with a constant shift along d, and trK = profile(cells along d from the middle one).
+double rate_of_profile(const Overrides& overrides, int d, double shift,
+                       const std::function<double(long)>& profile) {
+  TestRun run(small_box("CCZ4"), overrides);
+  const Point middle = run.sim().domain().centre(0, {4, 4, 4});
+  run.start_with([&](const std::string& name, const Point& x) {
+    if (name == "trK") return 1e-9 * profile(std::lround((x[d] - middle[d]) / run.sim().domain().dx));
+    if (name == std::string("beta") + "xyz"[d]) return shift;
+    return name == "chi" || name == "alp" || name == "gtxx" || name == "gtyy" || name == "gtzz" ? 1.0 : 0.0;
+  });
+  return run.rates(middle).at("trK") * 1e9 * run.sim().domain().dx;
+}
+
+TEST(Evolution, AdvectionLeansTowardsTheShift) {
+  // Zlochower et al. (2005) and Husa et al. (2008), from four cells behind to four ahead.
+  const std::map<int, std::vector<double>> forwards{{4, {0, 0, 0, -15, -50, 90, -30, 5, 0}},
+                                                    {6, {0, 0, 2, -24, -35, 80, -30, 8, -1}}};
+  for (const auto& [order, weights] : forwards) {
+    for (int offset = -4; offset <= 4; ++offset) {
+      for (const int sign : {1, -1}) {
+        const Overrides overrides{"Evolution::dissipation=0", "Grid::dx=1/10",
+                                  "Evolution::order=" + std::to_string(order)};
+        const double rate = rate_of_profile(overrides, (offset + 4) % 3, 0.5 * sign,
+                                            [&](long i) { return i == offset ? 1 : 0; });
+        EXPECT_NEAR(rate, 0.5 * weights[4 + sign * offset] / 60, 1e-4)
+            << order << " " << offset << " " << sign;
+      }
+    }
+  }
+}
+
+TEST(Evolution, TheShortestWaveDecaysAtSigmaOverDx) {
+  for (const auto& [order, difference] : {std::pair{4, 4}, {4, 6}, {6, 6}, {6, 8}}) {
+    const Overrides overrides{"Evolution::dissipation=0.4", "Evolution::order=" + std::to_string(order),
+                              "Evolution::dissipation_order=" + std::to_string(difference)};
+    for (int d = 0; d < 3; ++d) {
+      EXPECT_NEAR(rate_of_profile(overrides, d, 0, [](long i) { return std::cos(std::numbers::pi * i); }),
+                  -0.4, 1e-4);
+      EXPECT_NEAR(rate_of_profile(overrides, d, 0, [](long i) { return std::cos(std::numbers::pi * i / 2); }),
+                  -0.4 * std::pow(0.5, difference / 2), 1e-4);
+    }
+  }
+}
+
+TEST(Evolution, RefusesWhatRungeKuttaCannotDamp) {
+  const auto verdict = [](const std::string& cfl, const std::string& sigma) {
+    return refusal(small_box("CCZ4 Gauge"),
+                   {"Evolution::order=6", "Evolution::cfl=" + cfl, "Evolution::dissipation=" + sigma});
+  };
+  EXPECT_EQ(verdict("0.4", "0.5"), "");
+  EXPECT_EQ(verdict("0.45", "0.5"), "");
+  EXPECT_THAT(verdict("0.4", "1"),
+              AllOf(HasSubstr("Evolution::dissipation = 1"), HasSubstr("lower cfl to 0.39")));
+  EXPECT_THAT(verdict("0.5", "0"), HasSubstr("Evolution::cfl = 0.5"));
+  EXPECT_THAT(refusal(small_box(""), {"Evolution::dissipation_order=8"}), HasSubstr("at most 6"));
+}
+
+}  // namespace
+}  // namespace nopal::test

@@ -1,0 +1,30 @@
+#include "tests/support/test_run.hpp"
+
+namespace nopal::test {
+namespace {
+
+TEST(Output, ReductionsWeighEachCellByItsVolumeAndSkipCoveredOnes) {
+  TestRun run(small_box("ExactSolutions"),
+              {"ExactSolutions::solution=linear_wave", "ExactSolutions::amplitude=0.1", "Grid::dx=1/16",
+               "Grid::levels=2", "MovingBoxes::half_width=0.25", "Output::reduce=ALP Spacetime::gtyz chi",
+               "Output::reductions=minimum maximum norm1 norm2 average", "Run::max_steps=4",
+               "Output::reduce_every=1/32"});
+  run.start().evolve();
+  for (const std::string reduction : {"minimum", "maximum", "norm1", "norm2", "average"})
+    EXPECT_NEAR(run.table("alp." + reduction + ".asc").at(0).at(2), 1, 1e-14) << reduction;
+  // chi = (1 - h²)^(-1/3)
+  const Table rows = run.table("chi.average.asc");
+  EXPECT_NEAR(rows.at(0).at(2), 1 + 0.01 / 6 + 1e-4 / 12, 1e-7);
+  ASSERT_EQ(rows.size(), 3);
+  EXPECT_EQ(rows[1][0], 4);
+  EXPECT_EQ(rows[1][1], 1.0 / 32);
+}
+
+TEST(Output, RefusesAVariableThatDoesNotExistOrHasNoProvider) {
+  EXPECT_THAT(refusal(small_box(""), {"Output::reduce=gtxq"}), HasSubstr("did you mean gtxx?"));
+  EXPECT_THAT(refusal(small_box(""), {"Output::reduce=rho"}),
+              HasSubstr("no active thorn provides Spacetime::rho"));
+}
+
+}  // namespace
+}  // namespace nopal::test

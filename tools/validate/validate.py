@@ -1,0 +1,47 @@
+"""Runs the long physics cases and compares them with outside values. Finished runs are reused."""
+
+import argparse
+import re
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+
+import yaml
+from cases import CASES
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def run(nopal: str, runs: Path, file: str, *overrides: str) -> Path:
+    folder = runs / re.sub(r"[^\w.=]+", "-", " ".join([Path(file).stem, *overrides]))
+    record = folder / "run.yaml"
+    if not (record.exists() and yaml.safe_load(record.read_text())["status"] == "finished"):
+        command = [nopal, "run", str(ROOT / "parfiles" / file), *overrides, f"Run::output_dir={folder}"]
+        if subprocess.run([*command, "--overwrite"], check=False).returncode != 0:
+            sys.exit(f"error: the run in {folder} did not finish")
+    return folder
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("case", nargs="?", choices=CASES, help="one case; all by default")
+    parser.add_argument("--nopal", default=str(ROOT / "build/bin/nopal"), help="the program")
+    parser.add_argument("--runs", type=Path, default=ROOT / "runs/validate", help="folder for the runs")
+    options = parser.parse_args()
+
+    verdicts = []
+    for name in [options.case] if options.case else CASES:
+        for figure in CASES[name](partial(run, options.nopal, options.runs)):
+            allowed = "" if figure.tolerance is None else f" ± {figure.tolerance:.2g}"
+            verdict = "reported" if figure.tolerance is None else "ok" if figure.passed else "FAILED"
+            print(
+                f"{name}: {figure.name} = {figure.value:.5g} (expected {figure.target:g}{allowed}): {verdict}"
+            )
+            verdicts.append(verdict)
+    print(f"{verdicts.count('ok')} passed, {verdicts.count('FAILED')} failed")
+    return 1 if "FAILED" in verdicts else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,56 @@
+"""Measurements on one multipole of psi4."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.interpolate import CubicSpline
+from scipy.optimize import least_squares
+
+Reals = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Mode:
+    """r psi_lm, resampled finely."""
+
+    time: Reals
+    value: NDArray[np.complex128]
+
+    @staticmethod
+    def read(folder: Path, l: int, m: int, radius: float) -> "Mode":
+        time, real, imaginary = np.loadtxt(folder / f"mp_psi4_l{l}_m{m}_r{radius:.2f}.asc", unpack=True)
+        fine = np.arange(time[0], time[-1], 0.01)
+        return Mode(fine, radius * CubicSpline(time, real + 1j * imaginary)(fine))
+
+    def between(self, start: float, end: float) -> "Mode":
+        inside = (self.time >= start) & (self.time <= end)
+        return Mode(self.time[inside], self.value[inside])
+
+    def peak(self) -> tuple[float, complex]:
+        """The time and the value at the largest modulus."""
+        i = np.argmax(np.abs(self.value))
+        return float(self.time[i]), complex(self.value[i])
+
+    def ringing(self) -> tuple[float, float]:
+        """The frequency (positive for a falling phase) and the damping of a rotating mode, by straight lines."""
+        phase = np.unwrap(np.angle(self.value))
+        return -float(np.polyfit(self.time, phase, 1)[0]), -float(
+            np.polyfit(self.time, np.log(np.abs(self.value)), 1)[0]
+        )
+
+    def real_ringing(self, guess: tuple[float, float]) -> tuple[float, float]:
+        """The same for a real mode, by fitting a damped sinusoid."""
+        time = self.time - self.time[0]
+        signal = self.value.real / np.abs(self.value).max()
+
+        def misfit(x: Reals) -> Reals:
+            basis = np.exp(-x[1] * time)[:, None] * np.column_stack(
+                [np.cos(x[0] * time), np.sin(x[0] * time)]
+            )
+            residual: Reals = basis @ np.linalg.lstsq(basis, signal)[0] - signal
+            return residual
+
+        frequency, damping = least_squares(misfit, guess).x
+        return float(frequency), float(damping)
