@@ -5,7 +5,7 @@ namespace nopal {
 void fill_far_values(const Variables& variables, const Sweep& sweep) {
 #pragma omp parallel for schedule(guided)
   for (const PatchRegion& tile : sweep.tiles) {
-    for_each_cell(tile.box.with(0, tile.box.lo[0], tile.box.lo[0] + 1), [&](const Cell& row) {
+    for_each_row(tile.box, [&](const Cell& row) {
       for (const auto& [variable, index] : variables.stored())
         std::fill_n(sweep.patches[tile.patch].at(row, variable->first + index), tile.box.width(0),
                     variable->far_value(index));

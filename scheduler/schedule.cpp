@@ -24,13 +24,15 @@ bool provides(const RoutineSpec& routine, const Access& read) {
   return std::ranges::any_of(routine.writes, [&](const Access& written) { return feeds(written, read); });
 }
 
+bool reads(const RoutineSpec& routine, const Access& read) {
+  return std::ranges::any_of(routine.reads, [&](const Access& other) { return feeds(other, read); });
+}
+
 /// Something that `later` reads and has to wait for `earlier` to write; null if nothing. Two routines that
 /// both update one quantity do not wait for each other.
 const Access* awaited(const Routine& later, const Routine& earlier) {
   for (const Access& read : later.reads) {
-    const bool earlier_updates =
-        std::ranges::any_of(earlier.reads, [&](const Access& other) { return feeds(other, read); });
-    if (provides(earlier, read) && !(earlier_updates && provides(later, read))) return &read;
+    if (provides(earlier, read) && !(reads(earlier, read) && provides(later, read))) return &read;
   }
   return nullptr;
 }
@@ -111,7 +113,9 @@ void Schedule::check_provided(const Routine& routine, const Catalogue& catalogue
     const Variable* found = variable(read);
     const bool needs_writer = found != nullptr ? !found->evolved() || read.aspect == Aspect::rhs
                                                : state_.contains(read.full_name());
-    const auto writes_it = [&](const RoutineSpec& other) { return provides(other, read); };
+    const auto writes_it = [&](const RoutineSpec& other) {
+      return provides(other, read) && !reads(other, read);
+    };
     if (read.optional || !needs_writer || std::ranges::any_of(routines_, writes_it)) continue;
     std::vector<std::string> able;
     for (const ThornSpec& thorn : catalogue.specs)

@@ -31,9 +31,9 @@ std::string find_non_finite(const Views& patches, const std::vector<Component>& 
 void poison_ghosts(const MeshConfig& config, const Views& patches) {
   for (const View& patch : patches)
     for (const Box& box : subtract(patch.box.grown(config.ghosts()), {patch.box}))
-      for_each_cell(box, [&](const Cell& cell) {
+      for_each_row(box, [&](const Cell& row) {
         for (Index c = 0; c < config.components(); ++c)
-          *patch.at(cell, c) = std::numeric_limits<double>::quiet_NaN();
+          std::fill_n(patch.at(row, c), box.width(0), std::numeric_limits<double>::quiet_NaN());
       });
 }
 
@@ -52,7 +52,7 @@ Stepper::Stepper(const Schedule& schedule, const Settings& settings, Timers& tim
 Stepper::~Stepper() = default;
 
 int Stepper::current_level() const {
-  int level = mesh_.size() - 1;
+  int level = std::max(0, mesh_.size() - 1);
   while (level > 0 && status_[level - 1].tick == tick_) --level;
   return level;
 }

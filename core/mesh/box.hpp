@@ -68,6 +68,12 @@ void for_each_cell(const Box& box, F f) {
       for (Index i = box.lo[0]; i < box.hi[0]; ++i) f(Cell{i, j, k});
 }
 
+/// Calls f(cell) for the first cell of each row along x.
+template <class F>
+void for_each_row(const Box& box, F f) {
+  for_each_cell(box.with(0, box.lo[0], std::min(box.hi[0], box.lo[0] + 1)), f);
+}
+
 Index volume(const Boxes& boxes);
 /// Disjoint boxes that cover the part of `box` outside all the holes.
 Boxes subtract(const Box& box, const Boxes& holes);

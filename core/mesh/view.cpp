@@ -31,7 +31,7 @@ void copy(const View& from, const Image& image, const View& to, const Box& box, 
   const Index step = image.sign(0) * from.stride[0];
   const Index width = box.width(0);
   const auto row = step == 1 && to.stride[0] == 1 ? row_copier<true>(width) : row_copier<false>(width);
-  for_each_cell(box.with(0, box.lo[0], box.lo[0] + 1), [&](const Cell& start) {
+  for_each_row(box, [&](const Cell& start) {
     row(from.at(image(start)), step, from.component_stride, to.at(start), to.stride[0], to.component_stride,
         width, parities, image.reversed);
   });

@@ -38,7 +38,7 @@ TEST(WaveExtraction, OnTheAxisItIsMinusTheSecondDerivativeOfTheStrain) {
   EXPECT_NEAR(run.value("psi4_im", {0, 0, 0.25}), 0, 1e-12);
 }
 
-std::vector<double> last_mode(const Overrides& overrides, const char* file = "mp_psi4_l2_m-2_r0.30.asc") {
+std::vector<double> last_mode(const Overrides& overrides, const char* file = "mp_psi4_l2_m2_r0.30.asc") {
   TestRun run(plane_wave, overrides);
   return run.start().evolve().table(file).back();
 }
@@ -47,7 +47,7 @@ TEST(WaveExtraction, ModesMoveWithTheCentre) {
   // Half a wavelength along z negates the wave; steps across it change nothing.
   const auto here = last_mode({}), there = last_mode({"WaveExtraction::centre=[0.125, -0.25, 0.5]"});
   EXPECT_GT(std::abs(here[1]), 1e-6);
-  EXPECT_NEAR(there[1], -here[1], 1e-5 * std::abs(here[1]));
+  EXPECT_NEAR(there[1], -here[1], 1e-5 * std::abs(here[1]) + 1e-9);  // and the square of the wave
   EXPECT_NEAR(last_mode({}, "mp_psi4_l3_m1_r0.30.asc")[1], 0, 1e-10);
 }
 

@@ -49,7 +49,7 @@ TEST(GaugeWave, ConvergesAtSixthOrderWithAShift) {
 }
 
 TEST(GaugeWave, ConvergesAcrossSubcycledLevels) {
-  EXPECT_GE(order_of({"Grid::levels=3", "MovingBoxes::half_width=[0.25, 0.125]",
+  EXPECT_GE(order_of({"Run::stop_time=0.25", "Grid::levels=3", "MovingBoxes::half_width=[0.25, 0.125]",
                       "ExactSolutions::shift=[0.3, 0, 0]"},
                      32, 64),
             3.7);

@@ -15,7 +15,6 @@ struct CompactPoint {
   Lanes cos_phi, sin_phi;
 };
 
-
 /// (x, y, z) is in units of b.
 inline CompactPoint compact_point(Lanes x, Lanes y, Lanes z) {
   // Beyond `huge` is infinity and below `tiny` zero to any purpose; both keep what follows finite.
@@ -44,6 +43,5 @@ inline CompactPoint compact_point(Lanes x, Lanes y, Lanes z) {
           .cos_phi = y * over_rho,
           .sin_phi = z * over_rho};
 }
-
 
 }  // namespace nopal::two_punctures

@@ -21,7 +21,8 @@ TwoPunctures::par_P_minus = [0.02, -0.2, 0]
 TwoPunctures::par_S_plus = [0.05, 0, 0.1]
 )");
   const Point x{1, 1, 1};
-  EXPECT_LT(std::abs(run.start().value("hamiltonian", x)), 1e-3 * run.value("hamiltonian_abs", x));
+  run.start();
+  EXPECT_LT(std::abs(run.value("hamiltonian", x)), 1e-3 * run.value("hamiltonian_abs", x));
   for (const char* name : {"momentumx", "momentumy", "momentumz"})
     EXPECT_LT(std::abs(run.value(name, x)), 1e-7);
   EXPECT_NEAR(run.value("alp", x), std::sqrt(run.value("chi", x)), 1e-9);
