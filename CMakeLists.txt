@@ -21,6 +21,12 @@ set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(GSL REQUIRED)
+find_package(ZLIB REQUIRED)
+set(HDF5_PREFER_PARALLEL ON)
+find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)
+if(NOT HDF5_IS_PARALLEL)
+  message(FATAL_ERROR "The HDF5 in ${HDF5_INCLUDE_DIRS} was built without MPI; set HDF5_ROOT to a parallel one")
+endif()
 find_package(fmt REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(CLI11 REQUIRED)
@@ -52,7 +58,8 @@ file(GLOB sources CONFIGURE_DEPENDS core/base/*.cpp core/io/*.cpp core/math/*.cp
 list(FILTER sources EXCLUDE REGEX "core/base/text.cpp$")
 add_library(nopal_core STATIC ${sources})
 target_compile_options(nopal_core PUBLIC -march=${NOPAL_ARCH})
-target_link_libraries(nopal_core PUBLIC nopal_interface OpenMP::OpenMP_CXX GSL::gsl PRIVATE MPI::MPI_CXX)
+target_link_libraries(nopal_core PUBLIC nopal_interface OpenMP::OpenMP_CXX GSL::gsl ZLIB::ZLIB
+                      PRIVATE MPI::MPI_CXX HDF5::HDF5)
 
 # Parsing these takes longer than compiling most files.
 set(heavy_headers <algorithm> <filesystem> <functional> <map> <memory> <optional> <set> <span> <variant> <fmt/core.h>
@@ -82,6 +89,9 @@ target_link_libraries(nopal_cli PUBLIC nopal_thorns)
 target_precompile_headers(nopal_cli PRIVATE ${heavy_headers})
 add_executable(nopal tools/cli/main.cpp)
 target_link_libraries(nopal PRIVATE nopal_cli CLI11::CLI11)
+
+add_executable(nopal-bench-planning tools/bench/planning.cpp)
+target_link_libraries(nopal-bench-planning PRIVATE nopal_core)
 
 # Text handling is never hot, and is slow to optimise.
 foreach(target nopal_interface nopal_emitter nopal-interface-compiler nopal_cli nopal)

@@ -1,6 +1,6 @@
 # A thin front over CMake. Every target sets up what it needs; ./configure holds the options.
 
-TASKS := build demo test lint format bench validate clean
+TASKS := build demo test lint format bench scaling validate clean
 
 .PHONY: $(TASKS) help
 # The targets share one build folder, and each already uses all cores.
@@ -16,6 +16,7 @@ help:
 	@echo 'make lint [ARGS=paths]      check format, lints and types'
 	@echo 'make format [ARGS=paths]    format C++ and Python'
 	@echo 'make bench [GRCHOMBO=path]  measure speed and memory; ARGS=--help lists the options'
+	@echo 'make scaling                time the planning of a regrid for 4096 simulated ranks'
 	@echo 'make validate [CASE=name]   check the physics against reference values'
 	@echo 'make clean                  remove what was compiled; runs and options stay'
 	@echo 'JOBS=n limits the parallel jobs. ./configure --help lists the build options.'

@@ -24,9 +24,8 @@ std::vector<double> initial_values(const Simulation& sim, const TileProgram& pro
   return values;
 }
 
-/// Runs `program` on the initial data in one box, made in a patch of their own.
-void scan_box(const Simulation& sim, int level, const Box& box, const TileProgram& program,
-              const TileVisitor& visit) {
+/// Finds cells above a limit in the initial data of one box, made in a patch of their own.
+Boxes scan_box(const Simulation& sim, int level, const Box& box, const Variable& variable, double limit) {
   const MeshConfig& config = sim.config();
   Buffer memory(patch_size(config, box.grown(config.ghosts())));
   const Views patches = lay_out_patches(config, {box.grown(config.ghosts())}, memory.data());
@@ -42,9 +41,33 @@ void scan_box(const Simulation& sim, int level, const Box& box, const TileProgra
   }
   write_in_place(sim.schedule(),
                  TileProgram(sim.schedule(), sim.settings(), sim.schedule().bin(Bin::enforce), {}), narrow);
-  for_each_tile(program, inner,
-                [&](std::size_t number, const Tile& tile) { visit(inner.tiles[number].box, tile); });
+  return cells_above(sim, inner, variable, limit);
 }
+
+/// One criterion on one level. The initial data do not change, so no cell is looked at twice.
+class Survey {
+ public:
+  Boxes above(const Simulation& sim, int level, const Layout& layout, const Variable& variable, double limit) {
+    Boxes fresh;
+    for (const Box& box : layout.boxes()) std::ranges::copy(seen_.uncovered(sim.domain(), level, box), std::back_inserter(fresh));
+    Boxes seen = seen_.boxes();
+    for (const Box& joined : coalesce(std::move(fresh))) {
+      for (const Box& box : chop(joined, {96, 96, 96})) {
+        std::ranges::copy(scan_box(sim, level, box, variable, limit), std::back_inserter(found_));
+        seen.push_back(box);
+      }
+    }
+    seen_ = Layout(std::move(seen), 1);
+    Boxes on_level;
+    for (const Box& box : found_)
+      for (const int i : layout.meeting(box)) on_level.push_back(box & layout.boxes()[i]);
+    return on_level;
+  }
+
+ private:
+  Layout seen_;
+  Boxes found_;
+};
 
 }  // namespace
 
@@ -83,12 +106,11 @@ std::string broken_symmetry(const Simulation& sim) {
 
 std::vector<Layout> initial_layouts(Simulation& sim, int ranks) {
   std::vector<Layout> levels{Layout(base_boxes(sim.config()), ranks)};
+  std::map<std::tuple<int, const Variable*, double>, Survey> surveys;
   const TagSource source{[&](int level) -> const Layout& { return levels[level]; },
-                         [&](int level, const TileProgram& program, const TileVisitor& visit) {
-                           if (level >= std::ssize(levels)) return;
-                           for (const Box& joined : coalesce(levels[level].boxes()))
-                             for (const Box& box : chop(joined, {96, 96, 96}))
-                               scan_box(sim, level, box, program, visit);
+                         [&](int level, const Variable& variable, double limit) -> Boxes {
+                           if (level >= std::ssize(levels)) return {};
+                           return surveys[{level, &variable, limit}].above(sim, level, levels[level], variable, limit);
                          }};
   for (int pass = 0; pass <= sim.config().levels; ++pass) {
     const auto proposal = propose_boxes(sim, source, true);

@@ -2,6 +2,9 @@ name: Run
 about: How long a run lasts, and where its output goes
 always_active: true
 
+state:
+  evolve_seconds: {type: real, about: "Wall time that all the run's jobs have spent evolving"}
+
 parameters:
   stop_time:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
@@ -9,6 +12,9 @@ parameters:
   max_steps:
     {type: integer, default: -1, range: "[-1, inf)", on_restart: may_change,
      about: "Steps of level 0 after which to stop; 0 gives the initial data alone, and -1 sets no limit"}
+  max_walltime:
+    {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
+     about: "Minutes within which the job writes a checkpoint and exits with status 75; 0 sets no limit"}
   output_dir:
     {type: string, default: "", on_restart: may_change,
      about: "Folder for all output; by default the parameter file's name without .par"}

@@ -55,9 +55,7 @@ std::vector<Sums> sums_by_box(Simulation& sim, int level, const TileProgram& pro
 
 std::vector<Reduction> reduce(Simulation& sim, const std::vector<Component>& components) {
   if (components.empty()) return {};
-  VariableList variables;
-  for (const Component& component : components) variables.push_back(component.variable);
-  const TileProgram program(sim.schedule(), sim.settings(), {}, variables);
+  const TileProgram program(sim.schedule(), sim.settings(), {}, variables_of(components));
   std::vector<Sums> totals(components.size());
   for (int level = 0; level < sim.mesh().size(); ++level) {
     const double weight = std::ldexp(1 / static_cast<double>(sim.domain().box(0).volume()), -3 * level);

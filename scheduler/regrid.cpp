@@ -5,15 +5,28 @@
 
 namespace nopal {
 
+Boxes cells_above(const Simulation& sim, const Sweep& sweep, const Variable& variable, double limit) {
+  const TileProgram program(sim.schedule(), sim.settings(), {}, {&variable});
+  Boxes found;
+  for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
+    Boxes runs;
+    for_each_value(tile, sweep.tiles[number].box, program.slot_of(variable), [&](const Cell& cell, double value) {
+      if (!(value > limit)) return;
+      if (runs.empty() || runs.back().hi != cell + Cell{0, 1, 1}) runs.push_back(Box::of(cell));
+      runs.back().hi[0] = cell[0] + 1;
+    });
+#pragma omp critical
+    found.insert(found.end(), runs.begin(), runs.end());
+  });
+  return coalesce(std::move(found));
+}
+
 TagSource stored_source(Simulation& sim) {
   return {[&sim](int level) -> const Layout& { return sim.mesh()[level].layout; },
-          [&sim](int level, const TileProgram& program, const TileVisitor& visit) {
-            if (level >= sim.mesh().size()) return;
+          [&sim](int level, const Variable& variable, double limit) -> Boxes {
+            if (level >= sim.mesh().size()) return {};
             const Views& patches = sim.stepper().with_ghosts(level);
-            const Sweep sweep{patches, level, sim.time(), cut_into_tiles(whole_patches(patches))};
-            for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
-              visit(sweep.tiles[number].box, tile);
-            });
+            return cells_above(sim, {patches, level, sim.time(), cut_into_tiles(whole_patches(patches))}, variable, limit);
           }};
 }
 
@@ -26,18 +39,9 @@ void Tagger::apply(const std::string& criterion) {
 }
 
 void Tagger::add_where_above(const Variable& variable, double limit) {
-  const TileProgram program(sim_.schedule(), sim_.settings(), {}, {&variable});
   Tags found(sim_.config(), level());
-  source_.scan(level(), program, [&](const Box& box, const Tile& tile) {
-    Boxes runs;
-    for_each_value(tile, box, program.slot_of(variable), [&](const Cell& cell, double value) {
-      if (!(value > limit)) return;
-      if (runs.empty() || runs.back().hi != cell + Cell{0, 1, 1}) runs.push_back(Box::of(cell));
-      runs.back().hi[0] = cell[0] + 1;
-    });
-    runs = coalesce(std::move(runs));
-#pragma omp critical
-    for (const Box& run : runs) found.add(run.grown(buffer));
+  comm::together([&, cells = source_.above(level(), variable, limit)] {
+    for (const Box& box : cells) found.add(box.grown(buffer));
   });
   found.share();
   unite(found);

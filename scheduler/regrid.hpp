@@ -7,13 +7,16 @@
 
 namespace nopal {
 
-using TileVisitor = std::function<void(const Box&, const Tile&)>;
+struct Sweep;
+
+/// The cells of a sweep in which a scalar exceeds `limit`.
+Boxes cells_above(const Simulation& sim, const Sweep& sweep, const Variable& variable, double limit);
 
 /// The mesh that is tagged: the stored one, or initial data that are made on demand.
 struct TagSource {
   std::function<const Layout&(int level)> layout;
-  /// Runs a program on this rank's part of a level, if the level exists.
-  std::function<void(int level, const TileProgram&, const TileVisitor&)> scan;
+  /// The cells of this rank's part of a level in which a scalar exceeds a limit; none if the level does not exist.
+  std::function<Boxes(int level, const Variable&, double limit)> above;
 };
 
 TagSource stored_source(Simulation& sim);

@@ -114,9 +114,7 @@ bool can_sample(Simulation& sim, const std::vector<Point>& points) {
 
 std::vector<double> sample(Simulation& sim, const std::vector<Component>& components,
                            const std::vector<Point>& points, int order) {
-  VariableList variables;
-  for (const Component& component : components) variables.push_back(component.variable);
-  const TileProgram program(sim.schedule(), sim.settings(), {}, variables);
+  const TileProgram program(sim.schedule(), sim.settings(), {}, variables_of(components));
   const auto groups = my_groups(sim, points, order);
   std::vector<double> values(points.size() * components.size());
 #pragma omp parallel for schedule(dynamic) if (groups.size() > 1)

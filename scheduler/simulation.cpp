@@ -4,6 +4,7 @@
 
 #include "scheduler/initial_probe.hpp"
 #include "scheduler/regrid.hpp"
+#include "scheduler/restart.hpp"
 
 namespace nopal {
 namespace {
@@ -65,6 +66,18 @@ void Simulation::prepare() {
   run_bin(Bin::prepare);
   if (const auto why = broken_symmetry(*this); !why.empty()) reject(settings_.symmetry_parameter, why);
   problems_.throw_if_any();
+}
+
+std::optional<Tick> Simulation::recover(bool load, bool afresh) {
+  Recovery recovery{load, afresh, {}};
+  run_bin(Bin::recover, {.sim = *this, .recovery = &recovery});
+  return recovery.tick;
+}
+
+std::string Simulation::checkpoint() {
+  Stop stop;
+  run_bin(Bin::checkpoint, {.sim = *this, .stop = &stop});
+  return stop.reason;
 }
 
 void Simulation::initialise() {

@@ -50,6 +50,12 @@ class Simulation {
 
   /// Runs bin prepare, and checks that the initial data have the domain's symmetries.
   void prepare();
+  /// Whether some thorn saves the run.
+  [[nodiscard]] bool can_resume() const { return !schedule_.bin(Bin::checkpoint).empty(); }
+  /// Runs bin recover, and returns the tick of the checkpoint that it found. See Recovery. Follows prepare().
+  std::optional<Tick> recover(bool load, bool afresh);
+  /// Runs bin checkpoint, on a step of level 0. Returns why the job must stop; empty if it need not.
+  std::string checkpoint();
   /// Builds the initial hierarchy with its data. Follows prepare().
   void initialise();
   /// Regrids if the driver wants to, and moves on by one step of the finest level.

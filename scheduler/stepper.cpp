@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/mesh/patches.hpp"
+#include "scheduler/cost.hpp"
 #include "scheduler/dense_output.hpp"
 #include "scheduler/initial_data.hpp"
 #include "scheduler/runge_kutta.hpp"
@@ -151,6 +152,14 @@ void Stepper::update_in_place(const TileProgram& program, int level,
 }
 
 std::vector<int> Stepper::replace(int first, const std::vector<Boxes>& boxes, Hierarchy::Contents contents) {
+  auto layouts = mesh_.layouts();
+  layouts.resize(first);
+  for (const Boxes& level : boxes)
+    if (!level.empty()) layouts.emplace_back(level, comm::size());
+  if (const auto why = memory_shortfall(settings_.mesh, layouts); !why.empty()) {
+    if (contents == Hierarchy::Contents::unset) throw InputError(why);
+    throw RunError(fmt::format("after the regrid at t = {:g}, {}", time(), why));
+  }
   auto changed = mesh_.replace(first, boxes, contents);
   status_.resize(mesh_.size(), {tick_});
   for (const int level : changed) {
@@ -190,6 +199,7 @@ void Stepper::resume(Tick tick, double cell_steps, const std::vector<Boxes>& box
                      const std::function<void(int)>& fill) {
   tick_ = tick;
   cell_steps_ = cell_steps;
+ replace(0, {}, Hierarchy::Contents::unset);  // in case another checkpoint has been tried
   for (const int level : replace(0, boxes, Hierarchy::Contents::unset)) fill(level);
 }
 

@@ -12,8 +12,10 @@ namespace nopal {
 class ParameterSet;
 class Simulation;
 class Tagger;
+struct Recovery;
 struct Regrid;
 struct Settings;
+struct Stop;
 struct Tile;
 struct Variable;
 
@@ -35,6 +37,8 @@ struct Call {
   Settings* settings = nullptr;
   Tagger* tags = nullptr;
   Regrid* regrid = nullptr;
+ Recovery* recovery = nullptr;
+ Stop* stop = nullptr;
 };
 
 struct RoutineCode {

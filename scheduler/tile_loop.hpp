@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/timers.hpp"
-#include "core/mesh/prolongation.hpp"
+#include "core/mesh/wanted.hpp"
 #include "scheduler/tile_program.hpp"
 
 namespace nopal {

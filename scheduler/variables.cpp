@@ -28,6 +28,12 @@ std::vector<Component> components_of(const VariableList& variables) {
   return components;
 }
 
+VariableList variables_of(const std::vector<Component>& components) {
+  VariableList variables;
+  for (const Component& component : components) variables.push_back(component.variable);
+  return variables;
+}
+
 Variables::Variables(const std::vector<const ThornSpec*>& thorns) {
   for (const ThornSpec* thorn : thorns)
     for (const VariableSpec& spec : thorn->variables) all_.push_back({spec, thorn->name});

@@ -30,6 +30,7 @@ struct Component {
 
 using VariableList = std::vector<const Variable*>;
 std::vector<Component> components_of(const VariableList& variables);
+VariableList variables_of(const std::vector<Component>& components);
 
 class Variables {
  public:

@@ -25,16 +25,15 @@ class Nopal:
     def environment(self, threads=1):
         return {**os.environ, "OMP_NUM_THREADS": str(threads), "OMP_WAIT_POLICY": "passive"}
 
-    def __call__(self, *arguments, ranks=1, threads=1, status=0, **options):
+    def __call__(self, *arguments, ranks=1, threads=1, status=0, prefix=()):
         done = subprocess.run(
-            self.command(*arguments, ranks=ranks),
+            [*prefix, *self.command(*arguments, ranks=ranks)],
             cwd=self.folder,
             env=self.environment(threads),
             stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
             timeout=300,
-            **options,
         )
         assert done.returncode == status, done.stdout + done.stderr
         return done

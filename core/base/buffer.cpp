@@ -1,7 +1,6 @@
 #include "core/base/buffer.hpp"
 
 #include <sys/mman.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 #include <limits>
@@ -23,12 +22,6 @@ Buffer::Buffer(std::size_t size) : size_(size) {
 
 void Buffer::poison() {
   if (memory_) std::fill_n(data(), size_, std::numeric_limits<double>::quiet_NaN());
-}
-
-double peak_memory() {
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return 1024.0 * static_cast<double>(usage.ru_maxrss);
 }
 
 }  // namespace nopal

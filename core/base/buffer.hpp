@@ -37,7 +37,4 @@ class Buffer {
   std::size_t size_ = 0;
 };
 
-/// The most memory that this process has held, in bytes.
-double peak_memory();
-
 }  // namespace nopal

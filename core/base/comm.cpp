@@ -19,18 +19,26 @@ bool started() {
   return flag != 0;
 }
 
+/// The ranks that share this one's memory.
+MPI_Comm this_node() {
+  static MPI_Comm node = [] {
+    MPI_Comm made{};
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &made);
+    return made;
+  }();
+  return node;
+}
+
 /// The cores that this rank may use, divided by the number of ranks that may use them too.
 int fair_thread_count() {
   cpu_set_t mine;
   CPU_ZERO(&mine);
   sched_getaffinity(0, sizeof mine, &mine);
-  MPI_Comm node{};
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
+  MPI_Comm node = this_node();
   int neighbours = 0;
   MPI_Comm_size(node, &neighbours);
   std::vector<cpu_set_t> masks(neighbours);
   MPI_Allgather(&mine, sizeof mine, MPI_BYTE, masks.data(), sizeof mine, MPI_BYTE, node);
-  MPI_Comm_free(&node);
   int sharing = 0;
   for (auto& mask : masks) {
     CPU_AND(&mask, &mask, &mine);
@@ -82,6 +90,11 @@ void abort(int status) {
 
 double sum(double value) { return reduce(value, MPI_SUM); }
 double max(double value) { return reduce(value, MPI_MAX); }
+
+double sum_on_node(double value) {
+ if (size() > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_SUM, this_node());
+ return value;
+}
 
 void merge(std::span<double> values) {
   if (size() == 1) return;

@@ -26,6 +26,8 @@ inline bool is_root() { return rank() == 0; }
 
 double sum(double value);
 double max(double value);
+/// Over the ranks that share this one's memory.
+double sum_on_node(double value);
 /// Each element is zero on all ranks but at most one; afterwards every rank has that one's bits.
 void merge(std::span<double> values);
 /// The ranks' lists, end to end in the order of the ranks.

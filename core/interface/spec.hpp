@@ -77,7 +77,7 @@ struct StateSpec {
   StateType type = StateType::real;
 };
 
-enum class Bin { configure, setup, prepare, initial, rhs, enforce, derive, tag, regrid, analysis, finish };
+enum class Bin { configure, setup, prepare, recover, initial, rhs, enforce, derive, tag, regrid, analysis, checkpoint, finish };
 
 /// Routines of these bins are algebra on one vector of cells; the others see the whole simulation.
 constexpr bool is_pointwise(Bin bin) {

@@ -1,17 +1,33 @@
 #include "core/io/output_folder.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 
-#include <fstream>
+#include <sstream>
 #include <utility>
 
 #include "core/base/comm.hpp"
 #include "core/base/errors.hpp"
-#include "core/io/files.hpp"
 
 namespace nopal {
+namespace {
 
 namespace fs = std::filesystem;
+
+constexpr auto manifest = ".nopal-files";
+constexpr std::string_view role_letters = "hsr";
+
+std::string manifest_line(const std::string& name, OutputFolder::Role role) {
+  return fmt::format("{} {}\n", role_letters[static_cast<int>(role)], name);
+}
+
+bool stays_inside(const std::string& name) {
+  const fs::path relative = fs::path(name).lexically_normal();
+  return !relative.empty() && relative.is_relative() && *relative.begin() != "..";
+}
+
+}  // namespace
 
 std::string format_row(const std::vector<double>& values) {
   std::string row;
@@ -19,64 +35,82 @@ std::string format_row(const std::vector<double>& values) {
   return row + "\n";
 }
 
-bool OutputFolder::holds_a_run() const {
-  std::error_code ignored;
-  return comm::max(comm::is_root() && fs::exists(path_ / "run.yaml", ignored) ? 1 : 0) > 0;
-}
-
-void OutputFolder::clear() {
+void OutputFolder::lock() {
   comm::on_root([&] {
     std::error_code error;
     fs::create_directories(path_, error);
     if (error) throw RunError("cannot make the output folder " + path_.string() + ": " + error.message());
-    std::ifstream list(path_ / manifest);
-    for (std::string name; std::getline(list, name);) {
-      const fs::path relative = fs::path(name).lexically_normal();
-      if (!name.empty() && relative.is_relative() && *relative.begin() != "..")
-        fs::remove(path_ / relative, error);
-    }
-    replace_file(path_ / manifest, "");
+    if (flock(lock_.emplace(path_ / ".nopal-lock", O_RDWR | O_CREAT).get(), LOCK_EX | LOCK_NB) == 0) return;
+    if (errno == EWOULDBLOCK) throw InputError("another job is running in " + path_.string());
+    fmt::print(stderr, "warning: this file system has no locks, so nothing keeps a second job out of {}\n", path_.string());
   });
-  files_.clear();
 }
 
-void OutputFolder::claim(const std::string& name) {
-  if (fs::exists(path_ / name))
-    throw RunError((path_ / name).string() +
-                   " is not from this run; move it, or choose another Run::output_dir");
-  append_to_file(path_ / manifest, name + "\n");
-  files_[name] = 0;
+OutputFolder::Files OutputFolder::read_manifest() const {
+  Files files;
+  std::istringstream lines(read_file(path_ / manifest));
+  for (std::string line; std::getline(lines, line);)
+    if (line.size() > 2 && role_letters.find(line[0]) != std::string_view::npos && stays_inside(line.substr(2)))
+      files[line.substr(2)] = static_cast<Role>(role_letters.find(line[0]));
+  return files;
 }
 
-template <class F>
-void OutputFolder::attempt(F write) {
+void OutputFolder::keep_only(const Files& kept) {
+  for (const auto& [name, role] : read_manifest()) {
+    fs::remove(partial_name(path_ / name));
+    if (!kept.contains(name)) fs::remove(path_ / name);
+  }
+  std::string text;
+  for (const auto& [name, role] : kept) text += manifest_line(name, role);
+  replace_file(path_ / manifest, text);
+  files_ = kept;
+}
+
+void OutputFolder::clear() {
+  comm::on_root([&] {
+    // First, so that a job which is killed here leaves no folder that seems to hold a run.
+    if (read_manifest().contains(status_file)) fs::remove(path_ / status_file);
+    keep_only({});
+  });
+}
+
+void OutputFolder::rewind(const Files& files) {
+  comm::on_root([&] {
+    Files kept = read_manifest();
+    std::erase_if(kept, [](const auto& entry) { return entry.second != Role::record; });
+    for (const auto& [name, role] : files) {
+      if (!stays_inside(name)) throw RunError("the checkpoint names a file outside the output folder: " + name);
+      kept[name] = role;
+    }
+    keep_only(kept);
+  });
+}
+
+void OutputFolder::use(const std::string& name, Role role, const std::function<void(const fs::path&)>& edit) {
   if (!comm::is_root()) return;
   try {
-    write();
+    if (!files_.contains(name)) {
+      if (fs::exists(path_ / name))
+        throw RunError((path_ / name).string() + " is not from this run; move it, or choose another Run::output_dir");
+      append_to_file(path_ / manifest, manifest_line(name, role));
+      files_[name] = role;
+    }
+    if (edit) edit(path_ / name);
   } catch (const std::exception& error) {
     if (failure_.empty()) failure_ = error.what();
   }
 }
 
 void OutputFolder::append(const std::string& name, const std::string& header, const std::string& text) {
-  attempt([&] {
-    if (!files_.contains(name)) claim(name);
-    const std::string addition = files_[name] == 0 ? header + text : text;
-    append_to_file(path_ / name, addition);
-    files_[name] += addition.size();
-  });
+  use(name, Role::history, [&](const fs::path& path) { append_to_file(path, fs::exists(path) ? text : header + text); });
 }
 
-void OutputFolder::write(const std::string& name, const std::string& text) {
-  attempt([&] {
-    if (!files_.contains(name)) claim(name);
-    replace_file(path_ / name, text);
-  });
+void OutputFolder::write(const std::string& name, const std::string& text, Role role) {
+  use(name, role, [&](const fs::path& path) { replace_file(path, text); });
 }
 
 void OutputFolder::check() {
-  if (const auto failure = comm::first_text(std::exchange(failure_, "")); !failure.empty())
-    throw RunError(failure);
+  if (const auto failure = comm::first_text(std::exchange(failure_, "")); !failure.empty()) throw RunError(failure);
 }
 
 }  // namespace nopal

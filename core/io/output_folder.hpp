@@ -1,10 +1,12 @@
 // The folder of one run. It never overwrites a file that the run did not make.
 #pragma once
 
-#include <filesystem>
+#include <functional>
 #include <map>
-#include <string>
+#include <optional>
 #include <vector>
+
+#include "core/io/files.hpp"
 
 namespace nopal {
 
@@ -15,31 +17,46 @@ std::string format_row(const std::vector<double>& values);
 /// at once; a failure is kept until check() lets all ranks throw it.
 class OutputFolder {
  public:
-  /// The list of what runs have written here, which is all that clear() removes.
-  static constexpr auto manifest = ".nopal-files";
+  /// What becomes of a file when the run resumes from a checkpoint.
+  enum class Role {
+    history,   ///< It changes as the run goes, so the checkpoint holds a copy.
+    snapshot,  ///< It is written once, and stays if it is older than the checkpoint.
+    record     ///< It describes the jobs, and always stays.
+  };
+  using Files = std::map<std::string, Role>;
+
+  static constexpr auto status_file = "run.yaml";
 
   explicit OutputFolder(std::filesystem::path path) : path_(std::move(path)) {}
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-  /// Collective.
-  [[nodiscard]] bool holds_a_run() const;
-  /// Makes the folder, and removes what an earlier run wrote there. Collective.
+  /// Known to the root alone.
+  [[nodiscard]] const Files& files() const { return files_; }
+
+  /// Makes the folder and holds it until the process ends. Throws an InputError if a live job has it. Collective.
+  void lock();
+  /// Removes what earlier jobs wrote. Collective.
   void clear();
+  /// Goes back to the time when the run had these files: removes the later ones, except records. Collective.
+  void rewind(const Files& files);
 
   /// Adds to a time series, which `header` starts.
   void append(const std::string& name, const std::string& header, const std::string& text);
   /// Replaces a whole file in one step.
-  void write(const std::string& name, const std::string& text);
+  void write(const std::string& name, const std::string& text, Role role = Role::history);
+  /// Makes a file this run's, and has the root call `edit` with its path.
+  void use(const std::string& name, Role role, const std::function<void(const std::filesystem::path&)>& edit = {});
   /// Throws a RunError if a write has failed. Collective.
   void check();
 
  private:
-  void claim(const std::string& name);
-  template <class F>
-  void attempt(F write);
+  /// The files that jobs have written here, which are all that is ever removed.
+  [[nodiscard]] Files read_manifest() const;
+  void keep_only(const Files& kept);
 
   std::filesystem::path path_;
-  std::map<std::string, std::uintmax_t> files_;  ///< With their lengths.
+  std::optional<Descriptor> lock_;
+  Files files_;
   std::string failure_;
 };
 

@@ -3,8 +3,8 @@
 
 #include "core/base/buffer.hpp"
 #include "core/base/comm.hpp"
-#include "core/mesh/layout.hpp"
 #include "core/mesh/view.hpp"
+#include "core/mesh/wanted.hpp"
 
 namespace nopal {
 
@@ -13,8 +13,8 @@ namespace nopal {
 class CopyPlan {
  public:
   CopyPlan() = default;
-  /// `wanted[t]` lists the parts of target t. Collective.
-  CopyPlan(const Layout& sources, const std::vector<std::vector<Overlap>>& wanted, Parities parities);
+  /// Collective.
+  CopyPlan(const Layout& sources, const Wanted& wanted, Parities parities);
 
   /// Posts the messages. `sources` are this rank's boxes, in the layout's order. Collective.
   void start(const Views& sources, comm::Messages& messages);

@@ -3,19 +3,6 @@
 #include "core/mesh/patches.hpp"
 
 namespace nopal {
-namespace {
-
-/// What `layout` cannot supply of each box, grown by `margin`.
-std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level,
-                                      const Boxes& boxes, Index margin) {
-  std::vector<PatchRegion> regions;
-  for (std::size_t patch = 0; patch < boxes.size(); ++patch)
-    for (const Box& box : layout.uncovered(domain, level, boxes[patch].grown(margin)))
-      regions.push_back({patch, box});
-  return regions;
-}
-
-}  // namespace
 
 Boxes base_boxes(const MeshConfig& config) {
   const Box all = config.domain.box(0);
@@ -28,6 +15,13 @@ Index Hierarchy::cells() const {
   Index total = 0;
   for (const Level& level : levels_) total += level.layout.cells();
   return total;
+}
+
+std::vector<Layout> Hierarchy::layouts() const {
+  std::vector<Layout> all;
+  all.reserve(levels_.size());
+  for (const Level& level : levels_) all.push_back(level.layout);
+  return all;
 }
 
 std::vector<int> Hierarchy::replace(int first, const std::vector<Boxes>& boxes, Contents contents) {
@@ -62,25 +56,20 @@ Level Hierarchy::make_level(int level, Layout layout) const {
   if (config_.poison) made.memory.poison();
   made.patches = lay_out_patches(config_, made.mine, made.memory.data());
 
-  std::vector<std::vector<Overlap>> wanted;
-  for (const Box& box : made.mine) {
-    wanted.push_back(made.layout.overlaps(config_.domain, level, box.grown(config_.ghosts())));
-    std::erase_if(wanted.back(), [&](const Overlap& overlap) { return overlap.box == box; });
-  }
-  made.exchange = CopyPlan(made.layout, wanted, config_.parities);
+  made.exchange = CopyPlan(made.layout, ghosts_from(made.layout, config_, level, made.mine), config_.parities);
   return made;
 }
 
 void Hierarchy::transfer(int level, Level& fresh) const {
   const Level& old = levels_[level];
   const Level& coarse = levels_[level - 1];
-  std::vector<std::vector<Overlap>> kept;
+  Wanted kept;
   kept.reserve(fresh.mine.size());
   for (const Box& box : fresh.mine) kept.push_back(old.layout.overlaps(config_.domain, level, box));
   CopyPlan(old.layout, kept, config_.parities).execute(old.patches, fresh.patches);
 
-  Prolongation rest(config_, level, coarse.layout,
-                    missing_from(old.layout, config_.domain, level, fresh.mine, 0), 1);
+  Prolongation rest(config_, level, missing_from(old.layout, config_.domain, level, fresh.mine, 0));
+ rest.connect(coarse.layout, 1);
   rest.record(0, coarse.patches);
   rest.fill(fresh.patches, 1, {1});
 }
@@ -89,9 +78,8 @@ void Hierarchy::connect_to_coarser(int level) {
   if (level == 0) return;
   Level& fine = levels_[level];
   const Layout& coarse = levels_[level - 1].layout;
-  fine.halo = Prolongation(config_, level, coarse,
-                           missing_from(fine.layout, config_.domain, level, fine.mine, config_.ghosts()),
-                           halo_snapshots);
+  fine.halo = Prolongation(config_, level, missing_from(fine.layout, config_.domain, level, fine.mine, config_.ghosts()));
+ fine.halo.connect(coarse, halo_snapshots);
   fine.restriction = Restriction(config_, coarse, fine.layout);
 }
 

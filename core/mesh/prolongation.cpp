@@ -19,15 +19,12 @@ Vec<int> thinnest_first(const Box& box) {
 
 }  // namespace
 
-Prolongation::Prolongation(const MeshConfig& config, int fine_level, const Layout& coarse,
-                           const std::vector<PatchRegion>& regions, int snapshots)
-    : parities_(config.parities),
+Prolongation::Prolongation(const MeshConfig& config, int fine_level, const std::vector<PatchRegion>& regions) : config_(&config), coarse_level_(fine_level - 1), parities_(config.parities),
       points_(config.order + 1),
       coarse_reach_(config.domain.reach(fine_level - 1)) {
   for (int place = 0; place < 2 * points_; ++place)
     weights_.push_back(lagrange_weights(points_, 0.5 * place - 0.25)[0]);
 
-  std::vector<std::vector<Overlap>> wanted;
   for (const auto& [patch, whole] : regions) {
     Cell limit{widest, widest, widest};
     limit[thinnest_first(whole)[0]] = widest / 4;
@@ -37,15 +34,25 @@ Prolongation::Prolongation(const MeshConfig& config, int fine_level, const Layou
       const Region region{patch, box, reached, thinnest_first(box), snapshot_size_};
       snapshot_size_ += column(region) * reached.width(region.order[1]) * reached.width(region.order[2]);
       regions_.push_back(region);
-      wanted.push_back(coarse.overlaps(config.domain, fine_level - 1, reached));
-      Index found = 0;
-      for (const Overlap& overlap : wanted.back()) found += overlap.box.volume();
-      if (found != reached.volume()) throw std::logic_error("the levels of the mesh are not properly nested");
     }
   }
-  plan_ = CopyPlan(coarse, wanted, parities_);
+}
+
+Wanted Prolongation::wanted_from(const Layout& coarse) const {
+  Wanted wanted;
+  for (const Region& region : regions_) {
+    wanted.push_back(coarse.overlaps(config_->domain, coarse_level_, region.coarse));
+    Index found = 0;
+    for (const Overlap& overlap : wanted.back()) found += overlap.box.volume();
+    if (found != region.coarse.volume()) throw std::logic_error("the levels of the mesh are not properly nested");
+  }
+  return wanted;
+}
+
+void Prolongation::connect(const Layout& coarse, int snapshots) {
+  plan_ = CopyPlan(coarse, wanted_from(coarse), parities_);
   snapshots_ = Buffer(snapshot_size_ * snapshots);
-  if (config.poison) snapshots_.poison();
+  if (config_->poison) snapshots_.poison();
 }
 
 Prolongation::Stencil Prolongation::stencil(int d, Index i) const {

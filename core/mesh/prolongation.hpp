@@ -3,15 +3,8 @@
 
 #include "core/math/lagrange.hpp"
 #include "core/mesh/copy_plan.hpp"
-#include "core/mesh/mesh_config.hpp"
 
 namespace nopal {
-
-/// Part of this rank's fine patch number `patch`.
-struct PatchRegion {
-  std::size_t patch = 0;
-  Box box;
-};
 
 /// Tensor-product Lagrange interpolation of the mesh's order, centred on the parent cell and one-sided
 /// at outer faces. It keeps snapshots of the coarse cells that its stencils reach, already
@@ -19,9 +12,14 @@ struct PatchRegion {
 class Prolongation {
  public:
   Prolongation() = default;
-  /// Collective.
-  Prolongation(const MeshConfig& config, int fine_level, const Layout& coarse,
-               const std::vector<PatchRegion>& regions, int snapshots);
+  /// Only plans. The configuration must outlive it.
+  Prolongation(const MeshConfig& config, int fine_level, const std::vector<PatchRegion>& regions);
+
+  /// In doubles.
+  [[nodiscard]] Index snapshot_size() const { return snapshot_size_; }
+  [[nodiscard]] Wanted wanted_from(const Layout& coarse) const;
+  /// Makes it ready for use, with room for so many snapshots. Collective.
+  void connect(const Layout& coarse, int snapshots);
 
   /// Takes a snapshot of the coarse level. Collective.
   void record(int snapshot, const Views& coarse);
@@ -50,7 +48,9 @@ class Prolongation {
   void record(std::size_t number, const Views& coarse, double* snapshot, Buffer& scratch) const;
   void fill(const Region& region, const View& fine, int terms, const Weights& weights, Buffer& scratch) const;
 
-  Parities parities_;
+  const MeshConfig* config_ = nullptr;
+ int coarse_level_ = 0;
+ Parities parities_;
   int points_ = 0;
   Box coarse_reach_;
   std::vector<Weights> weights_;  ///< By the fine cell's place among those that the stencil covers.

@@ -5,15 +5,7 @@
 namespace nopal {
 
 Restriction::Restriction(const MeshConfig& config, const Layout& coarse, const Layout& fine)
-    : points_(config.order + 2), components_(config.components()) {
-  std::vector<std::vector<Overlap>> wanted;
-  for (const Box& box : coarse.boxes_of(comm::rank())) {
-    auto& parts = wanted.emplace_back();
-    for (const int source : fine.meeting(box.refined()))
-      parts.push_back({source, box & fine.boxes()[source].coarsened(), {}});
-  }
-  plan_ = CopyPlan(fine, wanted, config.parities);
-}
+    : points_(config.order + 2), components_(config.components()), plan_(fine, covered_by(fine, coarse.boxes_of(comm::rank())), config.parities) {}
 
 void Restriction::apply(const Views& fine, const Views& coarse, Buffer& scratch) {
   Index size = 0;

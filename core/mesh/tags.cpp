@@ -1,6 +1,9 @@
 #include "core/mesh/tags.hpp"
 
+#include <fmt/core.h>
+
 #include "core/base/comm.hpp"
+#include "core/base/errors.hpp"
 
 namespace nopal {
 
@@ -10,7 +13,12 @@ Box Tags::clip(Box cells) const {
   for (int d = 0; d < 3; ++d)
     if (config_.domain.faces[d][0] == Face::periodic)
       cells = cells & cells.with(d, -all.hi[d], 2 * all.hi[d]);
-  return cells & config_.domain.reach(level_);
+  cells = cells & config_.domain.reach(level_);
+  double blocks = cells.empty() ? 0 : 1;
+  for (int d = 0; d < 3; ++d) blocks *= static_cast<double>(std::min(cells.width(d), all.hi[d])) / static_cast<double>(block_width());
+  if (blocks > most_blocks)
+    throw InputError(fmt::format("a region of level {} would hold {:.2g} blocks, and the limit is {:.2g}; refine less, or raise Grid::block_factor", level_ + 1, blocks, most_blocks));
+  return cells;
 }
 
 void Tags::add(const Box& cells) {

@@ -9,7 +9,10 @@ namespace nopal {
 /// the whole domain: symmetries bring them to the stored part.
 class Tags {
  public:
-  Tags(const MeshConfig& config, int level) : config_(config), level_(level) {}
+  /// In one region. Every rank holds all the tags.
+ static constexpr double most_blocks = 0x1p25;
+
+ Tags(const MeshConfig& config, int level) : config_(config), level_(level) {}
 
   [[nodiscard]] int level() const { return level_; }
   /// The level's cells across one block.

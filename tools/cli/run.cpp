@@ -2,6 +2,9 @@
 #include <omp.h>
 #include <unistd.h>
 
+#include <csignal>
+
+#include "core/base/resources.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/run_record.hpp"
@@ -9,24 +12,40 @@
 namespace nopal {
 namespace {
 
+constexpr auto parameter_file = "parameters.par";
+
 void say(const std::string& text) {
   if (!comm::is_root()) return;
   std::fputs(text.c_str(), stdout);
   std::fflush(stdout);
 }
 
+/// The one other run that may go unasked is this very one, cut off before its first checkpoint.
+void refuse_other_output(Simulation& sim) {
+  comm::on_root([&] {
+    const auto& folder = sim.output().path();
+    if (!std::filesystem::exists(folder / OutputFolder::status_file)) return;
+    const std::string status = read_file(folder / OutputFolder::status_file);
+    const bool cut_off = status.starts_with("status: running") || status.starts_with("status: failed");
+    if (cut_off && sim.can_resume() && read_file(folder / parameter_file) == sim.parameters().to_text()) return;
+    throw InputError(fmt::format("{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it", folder.string()));
+  });
+}
+
+/// One stretch of a run, from its start or a checkpoint to its end or a checkpoint.
 class Job {
  public:
-  explicit Job(Simulation& sim) : sim_(sim) {}
+  explicit Job(Simulation& sim) : sim_(sim), evolve_seconds_(std::get<double>(sim.schedule().state().at("Run::evolve_seconds"))) {}
 
-  int run() {
-    sim_.output().write("parameters.par", sim_.parameters().to_text());
-    save("running");
+  int run(bool overwrite) {
+    const bool resumed = open(overwrite);
     try {
-      start();
+      sim_.output().write(parameter_file, sim_.parameters().to_text(), OutputFolder::Role::record);
+      save("running");
+      if (!resumed) sim_.analyse();
       evolve();
-      sim_.run_bin(Bin::finish);
-      save("finished");
+      if (record_.stopped_by.empty()) sim_.run_bin(Bin::finish);
+      save(record_.stopped_by.empty() ? "finished" : "stopped");
     } catch (const RunError& error) {
       end_bar();
       record_.error = error.what();
@@ -35,34 +54,40 @@ class Job {
     }
     end_bar();
     say(format_summary(sim_, record_));
-    return exit_done;
+    return record_.stopped_by.empty() ? exit_done : exit_stopped;
   }
 
  private:
-  void start() {
-    sim_.initialise();
-    std::vector<Layout> levels;
-    levels.reserve(sim_.mesh().size());
-    for (int level = 0; level < sim_.mesh().size(); ++level) levels.push_back(sim_.mesh()[level].layout);
-    say(format_levels(sim_, levels));
-    sim_.analyse();
+  /// Gives the simulation its mesh, and only then touches earlier output. Returns whether it resumes.
+  bool open(bool overwrite) {
+    sim_.output().lock();
+    const bool resumed = sim_.recover(true, overwrite).has_value();
+    if (!resumed) {
+      if (!overwrite) refuse_other_output(sim_);
+      sim_.initialise();
+      sim_.output().clear();
+    }
+    const std::string& description = sim_.parameters().description();
+    say(fmt::format("{}\n{} on {} rank(s) of {} thread(s)\n{}", description.empty() ? sim_.parameters().stem() : description,
+                    resumed ? fmt::format("Resuming at t = {:g}", sim_.time()) : "Starting", comm::size(), omp_get_max_threads(),
+                    format_levels(sim_, sim_.mesh().layouts())));
+    return resumed;
   }
 
   void evolve() {
-    const double started = wall_seconds();
-    const Tick last = sim_.last_tick();
+    const double started = wall_seconds(), seconds_before = evolve_seconds_, steps_before = sim_.stepper().cell_steps();
     const double interval = on_terminal_ ? 0.25 : sim_.parameters().get<double>("Run", "progress_every");
-    double shown = 0;
-    while (sim_.tick() < last) {
+    Progress progress{sim_.time(), sim_.time(), sim_.clock().time(sim_.last_tick())};
+    for (bool done = sim_.tick() >= sim_.last_tick(); !done;) {
       sim_.advance();
       sim_.analyse();
-      record_.evolve_seconds = wall_seconds() - started;
-      if (comm::max(record_.evolve_seconds - shown) < interval && sim_.tick() < last) continue;
-      shown = record_.evolve_seconds;
+      const double seconds = comm::max(wall_seconds() - started);
+      evolve_seconds_ = seconds_before + seconds;
+      if (sim_.stepper().current_level() == 0) record_.stopped_by = sim_.checkpoint();
+      done = sim_.tick() >= sim_.last_tick() || !record_.stopped_by.empty();
+      if (seconds - progress.seconds < interval && !done) continue;
       save("running");
-      const Progress progress{
-          sim_.time(),   0, sim_.clock().time(last), record_.evolve_seconds, sim_.stepper().cell_steps(),
-          record_.memory};
+      progress = {sim_.time(), progress.start_time, progress.stop_time, seconds, sim_.stepper().cell_steps() - steps_before, record_.memory};
       const std::string line = format_progress(progress, on_terminal_);
       say(on_terminal_ ? "\r" + line + "\033[K" : line + "\n");
       bar_open_ = on_terminal_;
@@ -71,7 +96,8 @@ class Job {
 
   void write_record(const std::string& status) {
     record_.status = status;
-    sim_.output().write("run.yaml", format_run_yaml(sim_, record_));
+    record_.evolve_seconds = evolve_seconds_;
+    sim_.output().write(OutputFolder::status_file, format_run_yaml(sim_, record_), OutputFolder::Role::record);
   }
 
   void save(const std::string& status) {
@@ -85,6 +111,7 @@ class Job {
   }
 
   Simulation& sim_;
+  double& evolve_seconds_;  ///< Of all the run's jobs.
   RunRecord record_;
   // Launchers give each rank a terminal of their own making, whatever the user sees.
   bool on_terminal_ = comm::size() == 1 && isatty(STDOUT_FILENO) != 0;
@@ -94,17 +121,9 @@ class Job {
 }  // namespace
 
 int run_command(Simulation& sim, bool overwrite) {
-  if (!overwrite && sim.output().holds_a_run())
-    throw InputError(fmt::format(
-        "{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it",
-        sim.output().path().string()));
+  std::signal(SIGXFSZ, SIG_IGN);  // A write past a limit on file size then fails with its reason.
   sim.prepare();
-  const std::string& description = sim.parameters().description();
-  say(fmt::format("{}\n{} rank(s) of {} thread(s)\n",
-                  description.empty() ? sim.parameters().stem() : description, comm::size(),
-                  omp_get_max_threads()));
-  sim.output().clear();
-  return Job(sim).run();
+  return Job(sim).run(overwrite);
 }
 
 }  // namespace nopal

@@ -6,7 +6,7 @@
 namespace nopal::grid {
 namespace {
 
-constexpr double most_base_cells = 0x1p36;
+constexpr double most_base_boxes = 0x1p20;
 constexpr double most_cells_across = 0x1p50;  // Doubles must tell the finest cells apart.
 
 /// Sets one direction of the domain, and leaves it without cells if the parameters allow none.
@@ -67,7 +67,8 @@ void set_domain(const SetDomain& in) {
     set_direction(in, d, mesh.domain);
     cells *= static_cast<double>(mesh.domain.cells[d]);
   }
-  if (cells > most_base_cells) {
+  const double most_base_cells = most_base_boxes * std::pow(std::min(p.max_box_size, 64), 3);
+ if (cells > most_base_cells) {
     in.sim.reject("Grid::dx", fmt::format("gives {:.2g} cells on level 0, and the limit is {:.2g}", cells,
                                           most_base_cells));
     mesh.domain.cells = {};

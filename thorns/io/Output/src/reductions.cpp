@@ -4,16 +4,6 @@
 
 namespace nopal::output {
 
-void check_names(const CheckNames& in) {
-  for (const auto& name : in.param.reduce) {
-    try {
-      static_cast<void>(in.sim.schedule().select({name}));
-    } catch (const InputError& error) {
-      in.sim.reject("Output::reduce", error.what());
-    }
-  }
-}
-
 void write_reductions(const WriteReductions& in) {
   const auto components = in.sim.schedule().select(in.param.reduce);
   const auto results = reduce(in.sim, components);

@@ -1,0 +1,190 @@
+#include "core/io/hdf5.hpp"
+
+#include <hdf5.h>
+
+#include <stdexcept>
+#include <utility>
+
+#include "core/base/comm.hpp"
+
+namespace nopal::hdf5 {
+namespace {
+
+template <class T>
+hid_t native_type() {
+  if constexpr (std::is_same_v<T, char>) return H5T_NATIVE_CHAR;
+  if constexpr (std::is_same_v<T, int>) return H5T_NATIVE_INT;
+  if constexpr (std::is_same_v<T, std::int64_t>) return H5T_NATIVE_INT64;
+  return H5T_NATIVE_DOUBLE;
+}
+
+Handle record_type(const Members& members) {
+  Handle type(H5Tcreate(H5T_COMPOUND, members.size() * sizeof(int)), H5Tclose);
+  for (std::size_t i = 0; i < members.size(); ++i) H5Tinsert(type, members[i].c_str(), i * sizeof(int), H5T_NATIVE_INT);
+  return type;
+}
+
+Handle space_of(const std::vector<std::size_t>& shape) {
+  const std::vector<hsize_t> extents(shape.begin(), shape.end());
+  return {shape.empty() ? H5Screate(H5S_SCALAR) : H5Screate_simple(static_cast<int>(shape.size()), extents.data(), nullptr), H5Sclose};
+}
+
+/// Without dates in it, a file depends on its contents alone.
+Handle creation_properties(hid_t kind) {
+  Handle properties(H5Pcreate(kind), H5Pclose);
+  H5Pset_obj_track_times(properties, false);
+  return properties;
+}
+
+/// The innermost message of the library's error stack, cut to the system's words if it quotes them.
+std::string reason() {
+  std::string text;
+  const auto keep_first = [](unsigned depth, const H5E_error2_t* error, void* out) -> herr_t {
+    if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(out) = error->desc;
+    return 0;
+  };
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &text);
+  const std::string marker = "error message = '";
+  const auto quoted = text.find(marker);
+  if (quoted == std::string::npos) return text;
+  text.erase(0, quoted + marker.size());
+  return text.substr(0, text.find('\''));
+}
+
+}  // namespace
+
+bool Handle::close() { return id_ < 0 || closer_(std::exchange(id_, -1)) >= 0; }
+
+template <class Result>
+Result File::checked(Result result, const std::string& what) const {
+  if (result < 0) throw std::runtime_error("cannot " + what + " " + path_.string() + ": " + reason());
+  return result;
+}
+
+File::File(std::filesystem::path path, Mode mode) : path_(std::move(path)), file_(open(mode)) {}
+
+Handle File::open(Mode mode) const {
+  // The library's own clean-up crashes on a file that failed to close.
+  [[maybe_unused]] static const herr_t once = H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  const Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
+  // This format has checksums on its metadata.
+  H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
+  // The run holds a lock on its whole folder, and a user who looks at a file must not stop it.
+  H5Pset_file_locking(access, false, true);
+  // Small writes must reach the file at once, so that their failure is not first seen on closing.
+  H5Pset_sieve_buf_size(access, 0);
+  if (mode == update_together && comm::size() > 1) H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL);
+  if (mode != create)
+    return {checked(H5Fopen(path_.c_str(), mode == read_only ? H5F_ACC_RDONLY : H5F_ACC_RDWR, access), "open"), H5Fclose};
+  // Readers that list the root then find level_2 before level_10.
+  const Handle creation = creation_properties(H5P_FILE_CREATE);
+  H5Pset_link_creation_order(creation, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED);
+  return {checked(H5Fcreate(path_.c_str(), H5F_ACC_TRUNC, creation, access), "create"), H5Fclose};
+}
+
+void File::close() { checked(file_.close() ? 0 : -1, "write"); }
+
+void File::add_group(const std::string& name) {
+  const Handle properties = creation_properties(H5P_GROUP_CREATE);
+  const Handle group(checked(H5Gcreate2(file_, name.c_str(), H5P_DEFAULT, properties, H5P_DEFAULT), "add " + name + " to"), H5Gclose);
+}
+
+Handle File::add_dataset(const std::string& name, hid_t type, const std::vector<std::size_t>& shape) {
+  const Handle properties = creation_properties(H5P_DATASET_CREATE);
+  H5Pset_alloc_time(properties, H5D_ALLOC_TIME_EARLY);
+  H5Pset_fill_time(properties, H5D_FILL_TIME_NEVER);
+  const Handle space = space_of(shape);
+  return {checked(H5Dcreate2(file_, name.c_str(), type, space, H5P_DEFAULT, properties, H5P_DEFAULT), "add " + name + " to"), H5Dclose};
+}
+
+template <class T>
+void File::add_dataset(const std::string& name, const std::vector<std::size_t>& shape) {
+  add_dataset(name, native_type<T>(), shape);
+}
+
+void File::add_records(const std::string& name, const Members& members, std::span<const int> values) {
+  const Handle type = record_type(members);
+  const Handle records = add_dataset(name, type, {values.size() / members.size()});
+  checked(H5Dwrite(records, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), "write");
+}
+
+Handle File::dataset(const std::string& name) const {
+  return {checked(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), "find " + name + " in"), H5Dclose};
+}
+
+std::pair<Handle, Handle> File::spaces(const Handle& dataset, std::size_t offset, std::size_t count) const {
+  Handle in_file(H5Dget_space(dataset), H5Sclose);
+  const hsize_t start = offset, length = count;
+  if (H5Sget_simple_extent_ndims(in_file) == 1)
+    checked(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, &start, nullptr, &length, nullptr), "select from");
+  return {space_of({count}), std::move(in_file)};
+}
+
+template <class T>
+void File::write(const std::string& name, std::size_t offset, std::span<const T> values) {
+  if (values.empty()) return;
+  const Handle data = dataset(name);
+  const auto [in_memory, in_file] = spaces(data, offset, values.size());
+  checked(H5Dwrite(data, native_type<T>(), in_memory, in_file, H5P_DEFAULT, values.data()), "write");
+}
+
+template <class T>
+void File::read(const std::string& name, std::size_t offset, std::span<T> values) const {
+  if (values.empty()) return;
+  const Handle data = dataset(name);
+  const auto [in_memory, in_file] = spaces(data, offset, values.size());
+  checked(H5Dread(data, native_type<T>(), in_memory, in_file, H5P_DEFAULT, values.data()), "read " + name + " of");
+}
+
+std::size_t File::size(const std::string& name) const {
+  const Handle data = dataset(name);
+  return H5Sget_simple_extent_npoints(Handle(H5Dget_space(data), H5Sclose));
+}
+
+void File::set_attribute(const std::string& object, const std::string& name, hid_t type, const std::vector<std::size_t>& shape,
+                         const void* data) {
+  const Handle space = space_of(shape);
+  const Handle attribute(checked(H5Acreate_by_name(file_, object.c_str(), name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT),
+                                 "add " + name + " to"), H5Aclose);
+  checked(H5Awrite(attribute, type, data), "write");
+}
+
+void File::set(const std::string& object, const std::string& name, const std::string& text) {
+  const Handle type(H5Tcopy(H5T_C_S1), H5Tclose);
+  H5Tset_size(type, text.size() + 1);
+  set_attribute(object, name, type, {}, text.c_str());
+}
+
+void File::set(const std::string& object, const std::string& name, int value) { set_attribute(object, name, H5T_NATIVE_INT, {}, &value); }
+void File::set(const std::string& object, const std::string& name, std::int64_t value) { set_attribute(object, name, H5T_NATIVE_INT64, {}, &value); }
+void File::set(const std::string& object, const std::string& name, double value) { set_attribute(object, name, H5T_NATIVE_DOUBLE, {}, &value); }
+void File::set(const std::string& object, const std::string& name, const std::vector<int>& values) {
+  set_attribute(object, name, H5T_NATIVE_INT, {values.size()}, values.data());
+}
+void File::set(const std::string& object, const std::string& name, const std::vector<double>& values) {
+  set_attribute(object, name, H5T_NATIVE_DOUBLE, {values.size()}, values.data());
+}
+void File::set(const std::string& object, const std::string& name, const Members& members, const std::vector<int>& record) {
+  set_attribute(object, name, record_type(members), {}, record.data());
+}
+
+std::int64_t File::integer(const std::string& object, const std::string& name) const {
+  const Handle attribute(checked(H5Aopen_by_name(file_, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT), "find " + name + " in"), H5Aclose);
+  const bool single = H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute), H5Sclose)) == 1;
+  std::int64_t value = 0;
+  checked(single ? H5Aread(attribute, H5T_NATIVE_INT64, &value) : -1, "read " + name + " of");
+  return value;
+}
+
+template void File::add_dataset<char>(const std::string&, const std::vector<std::size_t>&);
+template void File::add_dataset<std::int64_t>(const std::string&, const std::vector<std::size_t>&);
+template void File::add_dataset<double>(const std::string&, const std::vector<std::size_t>&);
+template void File::write(const std::string&, std::size_t, std::span<const char>);
+template void File::write(const std::string&, std::size_t, std::span<const std::int64_t>);
+template void File::write(const std::string&, std::size_t, std::span<const double>);
+template void File::read(const std::string&, std::size_t, std::span<char>) const;
+template void File::read(const std::string&, std::size_t, std::span<std::int64_t>) const;
+template void File::read(const std::string&, std::size_t, std::span<double>) const;
+
+}  // namespace nopal::hdf5

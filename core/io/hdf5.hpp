@@ -1,0 +1,93 @@
+// The part of HDF5 that Nopal uses. Failures throw, with the file's name and the library's reason.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace nopal::hdf5 {
+
+/// Owns one of the library's identifiers.
+class Handle {
+ public:
+  Handle(std::int64_t id, int (*closer)(std::int64_t)) : id_(id), closer_(closer) {}
+  Handle(Handle&& other) noexcept : id_(other.id_), closer_(other.closer_) { other.id_ = -1; }
+  Handle& operator=(Handle&&) = delete;
+  ~Handle() { close(); }
+
+  operator std::int64_t() const { return id_; }
+  /// Whether it went well.
+  bool close();
+
+ private:
+  std::int64_t id_;
+  int (*closer_)(std::int64_t);
+};
+
+/// A record of 32-bit integers with these member names, as Chombo stores boxes and index vectors.
+using Members = std::vector<std::string>;
+
+/// Objects are named by their paths from the root. T is char, int, std::int64_t or double.
+class File {
+ public:
+  enum Mode {
+    create,
+    read_only,
+    update,
+    update_together  ///< Through MPI-IO. Every rank opens and closes it, and writes its own parts.
+  };
+  File(std::filesystem::path path, Mode mode);
+  /// Unlike the destructor, this reports a failure to write.
+  void close();
+
+  void add_group(const std::string& name);
+  /// Takes its place in the file at once, and is not filled.
+  template <class T>
+  void add_dataset(const std::string& name, const std::vector<std::size_t>& shape);
+  void add_records(const std::string& name, const Members& members, std::span<const int> values);
+  template <class T>
+  void add_filled(const std::string& name, std::span<const T> values) {
+    add_dataset<T>(name, {values.size()});
+    write(name, 0, values);
+  }
+
+  /// Elements from `offset` on; or the whole of a dataset of several dimensions.
+  template <class T>
+  void write(const std::string& name, std::size_t offset, std::span<const T> values);
+  template <class T>
+  void read(const std::string& name, std::size_t offset, std::span<T> values) const;
+  [[nodiscard]] std::size_t size(const std::string& name) const;
+  template <class T>
+  [[nodiscard]] std::vector<T> read_all(const std::string& name) const {
+    std::vector<T> values(size(name));
+    read(name, 0, std::span(values));
+    return values;
+  }
+
+  // Attributes of a group or dataset.
+  void set(const std::string& object, const std::string& name, const std::string& text);
+  void set(const std::string& object, const std::string& name, int value);
+  void set(const std::string& object, const std::string& name, std::int64_t value);
+  void set(const std::string& object, const std::string& name, double value);
+  void set(const std::string& object, const std::string& name, const std::vector<int>& values);
+  void set(const std::string& object, const std::string& name, const std::vector<double>& values);
+  void set(const std::string& object, const std::string& name, const Members& members, const std::vector<int>& record);
+  [[nodiscard]] std::int64_t integer(const std::string& object, const std::string& name) const;
+
+ private:
+  template <class Result>
+  Result checked(Result result, const std::string& what) const;
+  [[nodiscard]] Handle open(Mode mode) const;
+  [[nodiscard]] Handle dataset(const std::string& name) const;
+  [[nodiscard]] std::pair<Handle, Handle> spaces(const Handle& dataset, std::size_t offset, std::size_t count) const;
+  Handle add_dataset(const std::string& name, std::int64_t type, const std::vector<std::size_t>& shape);
+  void set_attribute(const std::string& object, const std::string& name, std::int64_t type,
+                     const std::vector<std::size_t>& shape, const void* data);
+
+  std::filesystem::path path_;
+  Handle file_;
+};
+
+}  // namespace nopal::hdf5

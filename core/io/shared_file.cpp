@@ -1,0 +1,40 @@
+#include "core/io/shared_file.hpp"
+
+#include <optional>
+
+#include "core/base/comm.hpp"
+#include "core/base/errors.hpp"
+#include "core/io/files.hpp"
+
+namespace nopal {
+
+void write_shared_file(const std::filesystem::path& path, const std::function<void(hdf5::File&)>& lay_out,
+                       const std::function<void(hdf5::File&)>& fill) {
+  const auto temporary = partial_name(path);
+  try {
+    comm::on_root([&] {
+      std::filesystem::create_directories(path.parent_path());
+      hdf5::File file(temporary, hdf5::File::create);
+      lay_out(file);
+      file.close();
+      reserve_disk_space(temporary);
+    });
+    {
+      std::optional<hdf5::File> file;
+      comm::together([&] { file.emplace(temporary, hdf5::File::update_together); });
+      comm::together([&] { fill(*file); });
+      comm::together([&] { file->close(); });
+    }
+    comm::together([&] { flush_to_disk(temporary); });
+    comm::on_root([&] {
+      std::filesystem::rename(temporary, path);
+      flush_to_disk(path.parent_path());
+    });
+  } catch (const RunError&) {
+    std::error_code ignored;
+    if (comm::is_root()) std::filesystem::remove(temporary, ignored);
+    throw;
+  }
+}
+
+}  // namespace nopal

@@ -1,0 +1,30 @@
+#include "core/mesh/footprint.hpp"
+
+#include "core/mesh/hierarchy.hpp"
+#include "core/mesh/patches.hpp"
+
+namespace nopal {
+
+double footprint(const MeshConfig& config, const std::vector<Layout>& levels, int rank, int stages) {
+  Index kept = 0, largest = 0, most_cells = 0;
+  for (int level = 0; level < std::ssize(levels); ++level) {
+    const Layout& layout = levels[level];
+    const Boxes mine = layout.boxes_of(rank);
+    const Index patches = patches_size(config, mine);
+    kept += patches;
+    largest = std::max(largest, patches);
+    if (level > 0) {
+      const auto halo = missing_from(layout, config.domain, level, mine, config.ghosts());
+      kept += Hierarchy::halo_snapshots * Prolongation(config, level, halo).snapshot_size();
+      most_cells = std::max(most_cells, volume(mine));
+    }
+    if (std::ssize(mine) == layout.size()) continue;
+    // About as much is sent as is received.
+    for (const auto& parts : ghosts_from(layout, config, level, mine))
+      for (const Overlap& part : parts) kept += layout.owner(part.source) == rank ? 0 : 2 * part.box.volume() * config.components();
+  }
+  const Index restricted = most_cells / 8 * config.components();
+  return static_cast<double>(sizeof(double) * (kept + stages * largest + restricted));
+}
+
+}  // namespace nopal

@@ -1,0 +1,13 @@
+// The memory that a hierarchy takes, from its boxes alone.
+#pragma once
+
+#include "core/mesh/layout.hpp"
+#include "core/mesh/mesh_config.hpp"
+
+namespace nopal {
+
+/// One rank's bytes: its patches, the snapshots of their halos, messages, and `stages` more arrays
+/// of its largest level.
+double footprint(const MeshConfig& config, const std::vector<Layout>& levels, int rank, int stages);
+
+}  // namespace nopal

@@ -1,0 +1,30 @@
+// All that a checkpoint holds besides the fields and the copies of output. docs/checkpoints.md has the format.
+#pragma once
+
+#include "scheduler/simulation.hpp"
+
+namespace nopal::checkpoint {
+
+constexpr int format_version = 1;
+
+struct Header {
+  Tick tick = 0;
+  double time = 0;
+  double cell_steps = 0;
+  std::vector<std::string> thorns;
+  std::vector<std::string> components;
+  std::map<std::string, std::string> parameters;  ///< Their values as text.
+  std::map<std::string, std::vector<double>> state;
+  OutputFolder::Files files;
+  std::vector<std::int64_t> box_checksums;  ///< One for each level's list of boxes.
+};
+
+Header header_of(Simulation& sim);
+std::string to_yaml(const Header& header);
+Header from_yaml(const std::string& text);
+
+/// Throws an InputError that names everything in which this run may not differ from the saved one, but does.
+void check_same_run(const Header& saved, Simulation& sim, const std::string& file);
+void restore_state(const Header& saved, Simulation& sim);
+
+}  // namespace nopal::checkpoint

@@ -1,0 +1,119 @@
+// When to save, when to stop, and which checkpoint to resume from.
+#include <fmt/core.h>
+
+#include <atomic>
+#include <csignal>
+
+#include "Checkpoint/interface.hpp"
+#include "checkpoint_file.hpp"
+#include "core/base/resources.hpp"
+#include "core/base/text.hpp"
+#include "scheduler/restart.hpp"
+
+namespace nopal::checkpoint {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::atomic<bool> signalled = false;
+
+void catch_signals() {
+  struct sigaction action {};
+  action.sa_handler = [](int) { signalled = true; };
+  action.sa_flags = SA_RESTART;
+  for (const int number : {SIGTERM, SIGUSR1}) sigaction(number, &action, nullptr);
+}
+
+std::string name_at(Tick tick) { return fmt::format("checkpoint/it_{:012}.h5", tick); }
+fs::path stop_file(Simulation& sim) { return sim.output().path() / "STOP"; }
+
+/// The names of the run's checkpoints, the latest first, as the root sees them.
+std::vector<std::string> saved(Simulation& sim) {
+  std::vector<std::string> names;
+  comm::on_root([&] {
+    const fs::path folder = sim.output().path() / "checkpoint";
+    if (!fs::is_directory(folder)) return;
+    std::map<Tick, std::string, std::greater<>> by_tick;
+    for (const auto& entry : fs::directory_iterator(folder)) {
+      const std::string file = entry.path().filename();
+      const Tick tick = file.starts_with("it_") ? std::strtoll(file.c_str() + 3, nullptr, 10) : 0;
+      if ("checkpoint/" + file == name_at(tick)) by_tick[tick] = name_at(tick);
+    }
+    for (const auto& [tick, name] : by_tick) names.push_back(name);
+  });
+  return split_words(comm::first_text(join(names, " ")));
+}
+
+/// Nothing, after a warning, if the checkpoint is damaged.
+std::optional<Header> try_checkpoint(const Resume& in, const fs::path& path) {
+  try {
+    Header header = read_header(path);
+    check_same_run(header, in.sim, path.string());
+    if (in.recovery.load) read_fields(in.sim, path, header);
+    return header;
+  } catch (const RunError& error) {
+    in.sim.warn(fmt::format("{} is damaged: {}", path.string(), error.what()));
+    return std::nullopt;
+  }
+}
+
+/// Empty if the job may go on. The same on all ranks.
+std::string reason_to_stop(const SaveIfDue& in, double bytes) {
+  std::error_code ignored;
+  if (comm::max(comm::is_root() && fs::exists(stop_file(in.sim), ignored) ? 1 : 0) > 0) return "stop_file";
+  if (comm::max(signalled ? 1 : 0) > 0) return "signal";
+  // Room for another step on a mesh that may grow, and for a write on a file system that may be busy.
+  const double next_chance = seconds_running() + 1.5 * in.work.longest_step + 2 * in.work.seconds_per_byte * bytes;
+  return in.max_walltime > 0 && comm::max(next_chance) > 60 * in.max_walltime ? "walltime" : "";
+}
+
+void save(const SaveIfDue& in, double bytes) {
+  const double start = seconds_running();
+  OutputFolder& output = in.sim.output();
+  output.use(name_at(in.sim.tick()), OutputFolder::Role::record);
+  output.check();
+  write_checkpoint(in.sim, output.path() / name_at(in.sim.tick()));
+  const auto names = saved(in.sim);
+  comm::on_root([&] {
+    for (std::size_t i = in.param.keep; i < names.size(); ++i) fs::remove(output.path() / names[i]);
+  });
+  in.work.last_write_end = seconds_running();
+  in.work.seconds_per_byte = (in.work.last_write_end - start) / bytes;
+}
+
+}  // namespace
+
+void resume(const Resume& in) {
+  if (in.recovery.load) catch_signals();
+  const fs::path folder = in.sim.output().path();
+  const auto names = in.recovery.afresh ? std::vector<std::string>{} : saved(in.sim);
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const auto header = try_checkpoint(in, folder / names[i]);
+    if (!header) continue;
+    in.recovery.tick = header->tick;
+    if (!in.recovery.load) return;
+    restore_state(*header, in.sim);
+    restore_output(in.sim, folder / names[i], *header);
+    comm::on_root([&] {
+      for (std::size_t later = 0; later < i; ++later) fs::rename(folder / names[later], folder / (names[later] + ".damaged"));
+    });
+    return;
+  }
+  if (!names.empty()) throw RunError("no checkpoint in " + folder.string() + " is sound; --overwrite starts the run afresh");
+}
+
+void save_if_due(const SaveIfDue& in) {
+  Workspace& work = in.work;
+  const double now = seconds_running(), bytes = checkpoint_bytes(in.sim);
+  work.longest_step = std::max(work.longest_step, now - work.last_step_end);
+
+  const bool at_end = in.sim.tick() >= in.sim.last_tick();
+  if (!at_end) in.stop.reason = reason_to_stop(in, bytes);
+  const bool by_time = in.param.every > 0 && in.sim.tick() % in.sim.clock().interval(in.param.every, 0) == 0;
+  const bool by_walltime = in.param.every_walltime > 0 && comm::max(now - work.last_write_end) >= 60 * in.param.every_walltime;
+  if (at_end || by_time || by_walltime || !in.stop.reason.empty()) save(in, bytes);
+  if (in.stop.reason == "stop_file") comm::on_root([&] { fs::remove(stop_file(in.sim)); });
+  work.last_step_end = seconds_running();
+}
+
+}  // namespace nopal::checkpoint

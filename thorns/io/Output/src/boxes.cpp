@@ -1,0 +1,28 @@
+#include <fmt/core.h>
+
+#include "Output/interface.hpp"
+#include "core/io/checksum.hpp"
+#include "scheduler/simulation.hpp"
+
+namespace nopal::output {
+
+void write_boxes(const WriteBoxes& in) {
+  const Hierarchy& mesh = in.sim.mesh();
+  std::int64_t sum = 0;
+  for (int level = 0; level < mesh.size(); ++level) sum = checksum(mesh[level].layout.boxes(), sum);
+  if (std::exchange(in.boxes_checksum, static_cast<double>(sum)) == static_cast<double>(sum)) return;
+
+  const Domain& domain = in.sim.domain();
+  std::string rows;
+  for (int level = 0; level < mesh.size() && comm::is_root(); ++level) {
+    for (const Box& box : mesh[level].layout.boxes()) {
+      std::vector<double> corners;
+      for (const Cell& corner : {box.lo, box.hi})
+        for (int d = 0; d < 3; ++d) corners.push_back(domain.origin[d] + domain.spacing(level) * static_cast<double>(corner[d]));
+      rows += fmt::format("{} {:.16e} {} {}", in.sim.tick(), in.sim.time(), level, format_row(corners));
+    }
+  }
+  in.sim.output().append("boxes.asc", "# 1:iteration 2:time 3:level 4:xmin 5:ymin 6:zmin 7:xmax 8:ymax 9:zmax\n", rows);
+}
+
+}  // namespace nopal::output

@@ -1,0 +1,20 @@
+#include "Output/interface.hpp"
+#include "scheduler/simulation.hpp"
+
+namespace nopal::output {
+
+void check_requests(const CheckRequests& in) {
+  const Parameters& p = in.param;
+  for (const auto& [parameter, names] : {std::pair{"Output::reduce", &p.reduce}, {"Output::slice", &p.slice}, {"Output::plot", &p.plot}}) {
+    for (const auto& name : *names) {
+      try {
+        static_cast<void>(in.sim.schedule().select({name}));
+      } catch (const InputError& error) {
+        in.sim.reject(parameter, error.what());
+      }
+    }
+  }
+  if (!p.slice.empty() && !in.sim.domain().fold(p.slice_through)) in.sim.reject("Output::slice_through", "is outside the domain");
+}
+
+}  // namespace nopal::output

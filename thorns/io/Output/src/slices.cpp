@@ -1,0 +1,106 @@
+// Lines and planes. No cell centre lies on the usual ones, so the values are interpolated onto them.
+#include <fmt/core.h>
+
+#include "Output/interface.hpp"
+#include "core/io/hdf5.hpp"
+#include "scheduler/sampling.hpp"
+
+namespace nopal::output {
+namespace {
+
+/// A rectangle of one level's cells in the slice; Carpet calls it a component.
+struct Piece {
+  int level = 0;
+  int number = 0;
+  Box box;
+};
+
+struct Slice {
+  std::vector<int> axes;
+  std::vector<Piece> pieces;
+  std::vector<Point> points;  ///< Of each piece in turn, x fastest.
+};
+
+Slice cut(const Simulation& sim, const std::string& axes, const Point& through) {
+  const Domain& domain = sim.domain();
+  Slice slice;
+  for (const char axis : axes) slice.axes.push_back(axis - 'x');
+  const auto along = [&](int d) { return std::ranges::count(slice.axes, d) > 0; };
+  for (int level = 0; level < sim.mesh().size(); ++level) {
+    Box region = domain.box(level);
+    const Box reach = domain.reach(level);
+    for (int d = 0; d < 3; ++d) {
+      const auto holding = static_cast<Index>(std::floor((through[d] - domain.origin[d]) / domain.spacing(level)));
+      const Index i = std::clamp(holding, reach.lo[d], reach.hi[d] - 1);
+      if (!along(d)) region = region.with(d, i, i + 1);
+    }
+    Boxes boxes;
+    for (const Overlap& overlap : sim.mesh()[level].layout.overlaps(domain, level, region)) boxes.push_back(overlap.box);
+    int number = 0;
+    for (const Box& box : coalesce(boxes)) {
+      slice.pieces.push_back({level, number++, box});
+      for_each_cell(box, [&](const Cell& cell) {
+        slice.points.push_back(vec([&](int d) { return along(d) ? domain.centre(level, d, cell[d]) : through[d]; }));
+      });
+    }
+  }
+  return slice;
+}
+
+void start_file(const Simulation& sim, const std::filesystem::path& path) {
+  hdf5::File file(path, hdf5::File::create);
+  const std::string group = "Parameters and Global Attributes";
+  file.add_group(group);
+  file.set(group, "nioprocs", 1);
+  // Readers look for Carpet's own parameter.
+  const std::string text = "IOHDF5::output_ghost_points = \"no\"\n" + sim.parameters().to_text();
+  file.add_filled<char>(group + "/All Parameters", text);
+  file.close();
+}
+
+void add_piece(hdf5::File& file, const Simulation& sim, const Slice& slice, const Piece& piece, const std::string& variable,
+               std::span<const double> values) {
+  const std::string name = fmt::format("{} it={} tl=0 rl={} c={}", variable, sim.tick(), piece.level, piece.number);
+  std::vector<std::size_t> shape;
+  std::vector<double> origin;
+  for (const int d : slice.axes) {
+    shape.insert(shape.begin(), piece.box.width(d));
+    origin.push_back(sim.domain().centre(piece.level, d, piece.box.lo[d]));
+  }
+  file.add_dataset<double>(name, shape);
+  file.write(name, 0, values);
+  file.set(name, "name", variable);
+  file.set(name, "level", piece.level);
+  file.set(name, "timestep", sim.tick());
+  file.set(name, "time", sim.time());
+  file.set(name, "origin", origin);
+  file.set(name, "delta", std::vector<double>(shape.size(), sim.domain().spacing(piece.level)));
+  file.set(name, "cctk_nghostzones", std::vector<int>(shape.size(), 0));
+}
+
+}  // namespace
+
+void write_slices(const WriteSlices& in) {
+  const auto components = in.sim.schedule().select(in.param.slice);
+  if (components.empty()) return;
+  for (const auto& axes : std::set(in.param.slice_axes.begin(), in.param.slice_axes.end())) {
+    const Slice slice = cut(in.sim, axes, in.param.slice_through);
+    const auto values = sample(in.sim, components, slice.points);
+    for (std::size_t c = 0; c < components.size(); ++c) {
+      const auto add_pieces = [&](const std::filesystem::path& path) {
+        if (!std::filesystem::exists(path)) start_file(in.sim, path);
+        hdf5::File file(path, hdf5::File::update);
+        std::size_t point = 0;
+        for (const Piece& piece : slice.pieces) {
+          std::vector<double> own(piece.box.volume());
+          for (double& value : own) value = values[point++ * components.size() + c];
+          add_piece(file, in.sim, slice, piece, components[c].variable->thorn + "::" + components[c].name(), own);
+        }
+        file.close();
+      };
+      in.sim.output().use(fmt::format("{}.{}.h5", components[c].name(), axes), OutputFolder::Role::history, add_pieces);
+    }
+  }
+}
+
+}  // namespace nopal::output
