@@ -36,6 +36,10 @@ endif()
 
 # GCC 12's own AVX-512 headers initialise variables with themselves.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-init-self -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # With this pass, GCC 12 drops the first value of a variable that a call overwrites, even if the call throws.
+  add_compile_options(-fno-ipa-modref)
+endif()
 if(NOPAL_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/base/comm.hpp"
 #include "core/base/resources.hpp"
 #include "core/mesh/footprint.hpp"
 #include "core/mesh/patches.hpp"
@@ -26,8 +27,10 @@ std::string memory_shortfall(const MeshConfig& config, const std::vector<Layout>
   static const double available = node_memory();
   const double mine = memory_needed(config, levels, comm::rank()), on_node = comm::sum_on_node(mine);
   const auto complain = [](const char* who, double needed, double limit) {
-    return fmt::format("the grid needs {:.3g} GB on {}, which has {:.3g} GB; use more nodes or fewer cells (nopal check gives the figures)",
-                       needed / 1e9, who, limit / 1e9);
+    return fmt::format(
+        "the grid needs {:.3g} GB on {}, which has {:.3g} GB; use more nodes or fewer cells (nopal check "
+        "gives the figures)",
+        needed / 1e9, who, limit / 1e9);
   };
   if (mine > address_space_limit()) return comm::first_text(complain("a rank", mine, address_space_limit()));
   return comm::first_text(on_node > available ? complain("a node", on_node, available) : "");
@@ -38,7 +41,8 @@ double work_per_coarse_step(const Settings& settings, int level, const Boxes& bo
   const Tick steps = clock.ticks_per_step(0) / clock.ticks_per_step(level);
   Index ghosts = 0;
   for (const Box& box : boxes) ghosts += box.grown(settings.mesh.ghosts()).volume() - box.volume();
-  return static_cast<double>(steps) * (static_cast<double>(volume(boxes)) + ghost_cost * static_cast<double>(ghosts));
+  return static_cast<double>(steps) *
+         (static_cast<double>(volume(boxes)) + ghost_cost * static_cast<double>(ghosts));
 }
 
 double measure_seconds_per_cell_step(const Schedule& schedule, const Settings& settings) {
@@ -60,7 +64,8 @@ double measure_seconds_per_cell_step(const Schedule& schedule, const Settings& s
   std::array<double, 5> seconds{};
   for (double& step : seconds) {
     const double start = wall_seconds();
-    for (int stage = 0; stage < 4; ++stage) static_cast<void>(runge_kutta.stage(stage, 0, 0, 0, arrays, timers));
+    for (int stage = 0; stage < 4; ++stage)
+      static_cast<void>(runge_kutta.stage(stage, 0, 0, 0, arrays, timers));
     step = wall_seconds() - start;
   }
   std::ranges::sort(seconds);

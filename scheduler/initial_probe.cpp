@@ -47,9 +47,11 @@ Boxes scan_box(const Simulation& sim, int level, const Box& box, const Variable&
 /// One criterion on one level. The initial data do not change, so no cell is looked at twice.
 class Survey {
  public:
-  Boxes above(const Simulation& sim, int level, const Layout& layout, const Variable& variable, double limit) {
+  Boxes above(const Simulation& sim, int level, const Layout& layout, const Variable& variable,
+              double limit) {
     Boxes fresh;
-    for (const Box& box : layout.boxes()) std::ranges::copy(seen_.uncovered(sim.domain(), level, box), std::back_inserter(fresh));
+    for (const Box& box : layout.boxes())
+      std::ranges::copy(seen_.uncovered(sim.domain(), level, box), std::back_inserter(fresh));
     Boxes seen = seen_.boxes();
     for (const Box& joined : coalesce(std::move(fresh))) {
       for (const Box& box : chop(joined, {96, 96, 96})) {
@@ -110,7 +112,8 @@ std::vector<Layout> initial_layouts(Simulation& sim, int ranks) {
   const TagSource source{[&](int level) -> const Layout& { return levels[level]; },
                          [&](int level, const Variable& variable, double limit) -> Boxes {
                            if (level >= std::ssize(levels)) return {};
-                           return surveys[{level, &variable, limit}].above(sim, level, levels[level], variable, limit);
+                           return surveys[{level, &variable, limit}].above(sim, level, levels[level],
+                                                                           variable, limit);
                          }};
   for (int pass = 0; pass <= sim.config().levels; ++pass) {
     const auto proposal = propose_boxes(sim, source, true);

@@ -15,8 +15,10 @@ struct BoundaryCells {
   [[nodiscard]] Real value(const Component& component) const { return load(address(component)); }
   /// To second order: one-sided across a face that is near, and centred otherwise.
   [[nodiscard]] Vec<Real> gradient(const Component& component) const;
-  [[nodiscard]] Real& rhs(const Component& component) const {
-    return rates[component.variable->first + component.index];
+  /// In the cells that are near a face; the others keep theirs.
+  void set_rhs(const Component& component, const Real& rate) const {
+    const Mask near_any = near[0][0] || near[0][1] || near[1][0] || near[1][1] || near[2][0] || near[2][1];
+    where(near_any, rates[component.variable->first + component.index]) = rate;
   }
 
   const View& patch;

@@ -10,11 +10,13 @@ Boxes cells_above(const Simulation& sim, const Sweep& sweep, const Variable& var
   Boxes found;
   for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
     Boxes runs;
-    for_each_value(tile, sweep.tiles[number].box, program.slot_of(variable), [&](const Cell& cell, double value) {
-      if (!(value > limit)) return;
-      if (runs.empty() || runs.back().hi != cell + Cell{0, 1, 1}) runs.push_back(Box::of(cell));
-      runs.back().hi[0] = cell[0] + 1;
-    });
+    for_each_value(tile, sweep.tiles[number].box, program.slot_of(variable),
+                   [&](const Cell& cell, double value) {
+                     if (!(value > limit)) return;
+                     if (runs.empty() || runs.back().hi != cell + Cell{0, 1, 1})
+                       runs.push_back(Box::of(cell));
+                     runs.back().hi[0] = cell[0] + 1;
+                   });
 #pragma omp critical
     found.insert(found.end(), runs.begin(), runs.end());
   });
@@ -26,7 +28,8 @@ TagSource stored_source(Simulation& sim) {
           [&sim](int level, const Variable& variable, double limit) -> Boxes {
             if (level >= sim.mesh().size()) return {};
             const Views& patches = sim.stepper().with_ghosts(level);
-            return cells_above(sim, {patches, level, sim.time(), cut_into_tiles(whole_patches(patches))}, variable, limit);
+            return cells_above(sim, {patches, level, sim.time(), cut_into_tiles(whole_patches(patches))},
+                               variable, limit);
           }};
 }
 

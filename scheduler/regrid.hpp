@@ -15,7 +15,8 @@ Boxes cells_above(const Simulation& sim, const Sweep& sweep, const Variable& var
 /// The mesh that is tagged: the stored one, or initial data that are made on demand.
 struct TagSource {
   std::function<const Layout&(int level)> layout;
-  /// The cells of this rank's part of a level in which a scalar exceeds a limit; none if the level does not exist.
+  /// The cells of this rank's part of a level in which a scalar exceeds a limit; none if the level does not
+  /// exist.
   std::function<Boxes(int level, const Variable&, double limit)> above;
 };
 

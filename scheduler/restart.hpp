@@ -10,8 +10,8 @@ namespace nopal {
 
 struct Recovery {
   bool load = false;         ///< If not, the routine only finds out whether the run could resume.
-  bool afresh = false; ///< The user wants earlier checkpoints ignored.
- std::optional<Tick> tick;  ///< Set by a routine that finds a checkpoint.
+  bool afresh = false;       ///< The user wants earlier checkpoints ignored.
+  std::optional<Tick> tick;  ///< Set by a routine that finds a checkpoint.
 };
 
 struct Stop {

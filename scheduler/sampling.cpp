@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/base/parallel.hpp"
 #include "scheduler/point_tile.hpp"
 
 namespace nopal {
@@ -117,8 +118,8 @@ std::vector<double> sample(Simulation& sim, const std::vector<Component>& compon
   const TileProgram program(sim.schedule(), sim.settings(), {}, variables_of(components));
   const auto groups = my_groups(sim, points, order);
   std::vector<double> values(points.size() * components.size());
-#pragma omp parallel for schedule(dynamic) if (groups.size() > 1)
-  for (const auto& group : groups) {
+  parallel_for(groups.size(), [&](std::size_t number) {
+    const auto& group = groups[number];
     PointTile tile(program, sim.time(), sim.domain().spacing(group[0].level));
     for (int lane = 0; lane < std::ssize(group); ++lane) {
       tile.set_position(lane, points[group[lane].number]);
@@ -128,7 +129,7 @@ std::vector<double> sample(Simulation& sim, const std::vector<Component>& compon
     for (int lane = 0; lane < std::ssize(group); ++lane)
       for (std::size_t c = 0; c < components.size(); ++c)
         values[group[lane].number * components.size() + c] = tile.at(program.slot_of(components[c]), lane);
-  }
+  });
   comm::merge(values);
   return values;
 }
@@ -143,15 +144,15 @@ std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& comp
   }
   const auto groups = my_groups(sim, points, order);
   jets.resize(points.size() * components.size());
-#pragma omp parallel for schedule(dynamic) if (groups.size() > 1)
-  for (const auto& group : groups) {
+  parallel_for(groups.size(), [&](std::size_t number) {
+    const auto& group = groups[number];
     for (const Place& place : group) {
       const Neighbourhood around(sim, place, order);
       for (std::size_t c = 0; c < components.size(); ++c)
         jets[place.number * components.size() + c] =
             around(components[c].variable->first + components[c].index);
     }
-  }
+  });
   comm::merge({reinterpret_cast<double*>(jets.data()), jets.size() * (sizeof(Jet) / sizeof(double))});
   return jets;
 }

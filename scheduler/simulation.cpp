@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/base/text.hpp"
 #include "scheduler/initial_probe.hpp"
 #include "scheduler/regrid.hpp"
 #include "scheduler/restart.hpp"
@@ -10,7 +11,13 @@ namespace nopal {
 namespace {
 
 ParameterSet completed(ParameterSet parameters, const Problems& problems) {
-  if (!parameters.complete()) problems.throw_if_any();
+  // Each rank has read the file for itself.
+  comm::together([&] {
+    if (!parameters.complete()) problems.throw_if_any();
+  });
+  const std::string mine = parameters.to_text() + join(problems.messages(), "\n");
+  if (comm::max(comm::first_text(mine) == mine ? 0 : 1) > 0)
+    throw InputError("the ranks read different parameters; they must all see the same files and environment");
   if (parameters.get<std::string>("Run", "output_dir").empty())
     parameters.set_string("Run", "output_dir", parameters.stem());
   return parameters;

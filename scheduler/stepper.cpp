@@ -199,7 +199,7 @@ void Stepper::resume(Tick tick, double cell_steps, const std::vector<Boxes>& box
                      const std::function<void(int)>& fill) {
   tick_ = tick;
   cell_steps_ = cell_steps;
- replace(0, {}, Hierarchy::Contents::unset);  // in case another checkpoint has been tried
+  replace(0, {}, Hierarchy::Contents::unset);  // in case another checkpoint has been tried
   for (const int level : replace(0, boxes, Hierarchy::Contents::unset)) fill(level);
 }
 

@@ -37,8 +37,8 @@ struct Call {
   Settings* settings = nullptr;
   Tagger* tags = nullptr;
   Regrid* regrid = nullptr;
- Recovery* recovery = nullptr;
- Stop* stop = nullptr;
+  Recovery* recovery = nullptr;
+  Stop* stop = nullptr;
 };
 
 struct RoutineCode {

@@ -2,6 +2,8 @@
 
 #include <omp.h>
 
+#include "core/base/parallel.hpp"
+
 namespace nopal {
 namespace {
 
@@ -35,24 +37,22 @@ void for_each_tile(const TileProgram& program, const Sweep& sweep,
                    const std::function<void(std::size_t, const Tile&)>& visit, Timers* timers) {
   const Routines& routines = program.routines();
   const double dx = program.spacing(sweep.level);
-#pragma omp parallel
-  {
-    static thread_local Buffer memory, scratch;
-    std::vector<double> seconds(routines.size());
-#pragma omp for schedule(guided, 2) nowait
-    for (std::size_t number = 0; number < sweep.tiles.size(); ++number) {
-      const auto& [patch, box] = sweep.tiles[number];
-      Tile tile =
-          make_tile(program, memory, vectors_across(box) * box.width(1) * box.width(2), sweep.time, dx);
-      tile.companions = sweep.companions;
-      program.load(sweep.patches[patch], box, tile, scratch);
-      program.run(tile, timers != nullptr ? seconds.data() : nullptr);
-      visit(number, tile);
-    }
-#pragma omp critical
-    for (std::size_t i = 0; i < routines.size() && timers != nullptr; ++i)
-      timers->reassign(routines[i]->thorn, seconds[i] / omp_get_num_threads());
-  }
+  // Each thread's times are cache lines apart.
+  const std::size_t stride = routines.size() + Buffer::line, threads = omp_get_max_threads();
+  std::vector<double> seconds(threads * stride);
+  const auto run_tile = [&](std::size_t number) {
+    static thread_local Buffer memory;
+    const auto& [patch, box] = sweep.tiles[number];
+    Tile tile = make_tile(program, memory, vectors_across(box) * box.width(1) * box.width(2), sweep.time, dx);
+    tile.companions = sweep.companions;
+    program.load(sweep.patches[patch], box, tile, thread_scratch());
+    program.run(tile, timers != nullptr ? &seconds[omp_get_thread_num() * stride] : nullptr);
+    visit(number, tile);
+  };
+  parallel_for(sweep.tiles.size(), run_tile, Sharing::in_runs);
+  for (std::size_t i = 0; i < seconds.size() && timers != nullptr; ++i)
+    if (i % stride < routines.size())
+      timers->reassign(routines[i % stride]->thorn, seconds[i] / static_cast<double>(threads));
 }
 
 }  // namespace nopal

@@ -6,7 +6,7 @@ import pytest
 from conftest import ROOT, case, record, series
 
 WAVE = case("gauge-wave")
-PARFILES = sorted((ROOT / "parfiles").rglob("*.par"))
+PARFILES = sorted([*ROOT.glob("parfiles/**/*.par"), *ROOT.glob("tests/data/cases/*.par")])
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
@@ -28,7 +28,7 @@ BowenYork::mass = 1
     errors = nopal(command, "bad.par", ranks=ranks, status=2).stderr
     for line, word in [(6, "kappa1"), (7, "4, 6"), (8, "unstable"), (9, "outside"), (10, "TwoPunctures")]:
         assert len([e for e in errors.splitlines() if f"bad.par:{line}:" in e and word in e]) == 1, errors
-    assert os.listdir(nopal.folder) == ["bad.par"]
+    assert [path.name for path in nopal.folder.iterdir()] == ["bad.par"]
 
 
 def test_a_run_needs_a_file_a_driver_and_an_end(nopal):
@@ -44,6 +44,8 @@ def test_output_of_another_run_is_replaced_only_on_request(nopal):
     before = series(out)
     assert "--overwrite" in nopal("run", WAVE, "Run::output_dir=out", "Gauge::eta=0", status=2).stderr
     assert series(out) == before
+    (out / "run.yaml").unlink()
+    nopal.run(WAVE, "out", status=2)
     nopal.run(WAVE, "out", "--overwrite")
     assert series(out) == series(nopal.run(WAVE, "fresh"))
     assert (out / "notes.txt").read_text() == "mine"
@@ -91,7 +93,7 @@ def test_describe(nopal):
 @pytest.mark.parametrize("file", PARFILES, ids=lambda path: path.name)
 def test_every_example_passes_the_check(nopal, file):
     assert "No errors" in nopal("check", file, threads=2).stdout
-    assert not os.listdir(nopal.folder)
+    assert not list(nopal.folder.iterdir())
 
 
 @pytest.mark.parametrize("driver", ["AdaptiveGrid", "MovingBoxes"])

@@ -12,8 +12,8 @@ def alone(tmp_path_factory):
     return Nopal(tmp_path_factory.mktemp("alone")).run(ADAPTIVE, "out")
 
 
-def test_the_adaptive_case_changes_its_boxes(nopal, alone):
-    assert record(nopal.run(ADAPTIVE, "start", "Run::max_steps=0"))["cells"] != record(alone)["cells"]
+def test_the_adaptive_case_changes_its_boxes(alone):
+    assert len(set(np.loadtxt(alone / "boxes.asc")[:, 0])) > 2
 
 
 @pytest.mark.parametrize(("ranks", "threads"), [(1, 2), (2, 1), (2, 2), (3, 1), (5, 1)])
@@ -60,3 +60,25 @@ def test_a_nan_stops_every_rank_and_keeps_the_output(nopal, ranks):
     assert record(out)["status"] == "failed"
     assert found[0] in record(out)["error"]
     assert np.loadtxt(out / "trK.norm2.asc", ndmin=2)[-1, 1] == pytest.approx(float(found[0]))
+
+
+def test_a_nan_on_the_last_rank_alone_stops_all(nopal):
+    # This curvature overflows only in the cell on the puncture, which is in the last box.
+    hole = ["BowenYork::mass=1e300", "BowenYork::px=1e150", *(f"BowenYork::{axis}=6.5" for axis in "xyz")]
+    (nopal.folder / "hole.par").write_text("""\
+ActiveThorns = "MovingBoxes CCZ4 BowenYork"
+Run::max_steps = 1
+Grid::xyz_min = -8
+Grid::xyz_max = 8
+Grid::dx = 1
+Grid::max_box_size = 8
+""")
+    errors = nopal("run", "hole.par", *hole, ranks=3, status=3).stderr
+    assert len(re.findall(r"is (?:NaN|infinite) at \(6.5, 6.5, 6.5\) on level 0", errors)) == 1, errors
+
+
+def test_ranks_that_read_different_values_are_refused(nopal):
+    (nopal.folder / "by-rank.par").write_text(
+        f'include "{case("noise")}"\nExactSolutions::seed = $ENV{{OMPI_COMM_WORLD_RANK}}'
+    )
+    assert "different parameters" in nopal("run", "by-rank.par", ranks=2, status=2).stderr

@@ -32,7 +32,9 @@ Output::boxes = yes
 
 
 def chi(x, y, z):
-    return (1 + sum(m / 2 / np.sqrt((x - a) ** 2 + (y - b) ** 2 + (z - c) ** 2) for m, (a, b, c) in HOLES)) ** -4
+    return (
+        1 + sum(m / 2 / np.sqrt((x - a) ** 2 + (y - b) ** 2 + (z - c) ** 2) for m, (a, b, c) in HOLES)
+    ) ** -4
 
 
 @pytest.fixture(scope="module")
@@ -84,7 +86,9 @@ def test_kuibit_loads_planes_and_lines(holes, axes):
     assert data.refinement_levels[:2] == [0, 1]
     assert list(data.x0) == [{"x": -11.5, "y": -7.5, "z": 0.5}[axis] for axis in axes]
     for _, _, piece in data:
-        point = {"x": -3, "y": 2.5, "z": -2} | dict(zip(axes, piece.coordinates_from_grid(as_same_shape=True), strict=True))
+        point = {"x": -3, "y": 2.5, "z": -2} | dict(
+            zip(axes, piece.coordinates_from_grid(as_same_shape=True), strict=True)
+        )
         np.testing.assert_allclose(piece.data, chi(**point), rtol=0, atol=1e-4)
     assert 0 < fields["hamiltonian"][0].abs_max() < 1e-2
 
@@ -95,7 +99,9 @@ def test_yt_loads_the_hierarchy(holes):
     assert data.index.max_level == 2
     cells = data.all_data()
     assert cells["index", "cell_volume"].d.sum() == 20 * 24 * 8
-    np.testing.assert_allclose(cells["chombo", "chi"].d, chi(*(cells["index", axis].d for axis in "xyz")), rtol=1e-12)
+    np.testing.assert_allclose(
+        cells["chombo", "chi"].d, chi(*(cells["index", axis].d for axis in "xyz")), rtol=1e-12
+    )
     assert np.all(cells["chombo", "gtxx"].d == 1)
     norm = np.sqrt(np.average(cells["chombo", "hamiltonian"].d ** 2, weights=cells["index", "cell_volume"].d))
     assert norm == pytest.approx(np.loadtxt(holes / "hamiltonian.norm2.asc")[0, 2], rel=1e-12)
@@ -108,7 +114,12 @@ def test_yt_loads_the_hierarchy(holes):
 
 def test_yt_loads_more_than_ten_levels(nopal):
     (nopal.folder / "holes.par").write_text(PARAMETERS)
-    deep = ["Grid::levels=12", "BowenYork::mass=[1e-3, 1e-3]", "Tagging::puncture_buffer=0", "Run::max_steps=0"]
+    deep = [
+        "Grid::levels=12",
+        "BowenYork::mass=[1e-3, 1e-3]",
+        "Tagging::puncture_buffer=0",
+        "Run::max_steps=0",
+    ]
     data = yt.load(nopal.run("holes.par", "deep", *deep, "Output::slice=") / "plot/it_000000000000.hdf5")
     finest = data.index.select_grids(11)
     assert {float(grid.dds[0]) for grid in finest} == {2**-11}

@@ -12,7 +12,13 @@ import pytest
 from conftest import ROOT, Nopal, case, record, series
 
 SMALL = case("checkpoint")
-SAVING = ["ActiveThorns=Checkpoint", "Output::boxes=yes", "Output::slice=chi", "Output::plot=chi", "Output::plot_every=0"]
+SAVING = [
+    "ActiveThorns=Checkpoint",
+    "Output::boxes=yes",
+    "Output::slice=chi",
+    "Output::plot=chi",
+    "Output::plot_every=0",
+]
 
 
 def output(folder):
@@ -48,22 +54,21 @@ def straight(tmp_path_factory):
     [
         ("adaptive-binary", [], (1, 3)),
         ("adaptive-binary", ["Run::check_mode=yes"], (2, 1)),
-        ("gauge-wave", ["Run::max_steps=4"], (1, 1)),
+        ("gauge-wave", [], (1, 1)),
         ("noise", [], (1, 2)),
         ("moving-headon", ["Grid::mirror=z", "Grid::rotate180=yes"], (1, 1)),
     ],
 )
 def test_stop_and_resume_equals_the_straight_run(nopal, name, overrides, ranks):
-    whole = nopal.run(case(name), "whole", *SAVING, *overrides)
-    steps = [o for o in overrides if "max_steps" not in o]
-    nopal.run(case(name), "out", *SAVING, *steps, "Run::max_steps=2", ranks=ranks[0])
-    out = nopal.run(case(name), "out", *SAVING, *overrides, ranks=ranks[1])
+    whole = nopal.run(case(name), "whole", *SAVING, *overrides, "Run::max_steps=4")
+    nopal.run(case(name), "out", *SAVING, *overrides, "Run::max_steps=3", ranks=ranks[0])
+    out = nopal.run(case(name), "out", *SAVING, *overrides, "Run::max_steps=4", ranks=ranks[1])
     assert series(out) == series(whole)
     assert output(out).keys() == output(whole).keys()
     assert record(out)["cell_steps"] == record(whole)["cell_steps"]
     if name == "adaptive-binary":
         changes = set(np.loadtxt(out / "boxes.asc")[:, 0])
-        assert min(changes - {0}) < 8 < max(changes), "the boxes must change before and after the checkpoint"
+        assert min(changes - {0}) < 12 < max(changes), "the boxes must change before and after the checkpoint"
 
 
 def test_a_checkpoint_alone_is_enough(nopal, straight):
@@ -84,7 +89,9 @@ def test_format_1_opens(nopal):
     fresh = nopal.run(data / "run.par", "fresh")
     assert series(nopal.folder / "out").keys() == series(fresh).keys()
     for name in series(fresh):
-        np.testing.assert_allclose(np.loadtxt(nopal.folder / "out" / name), np.loadtxt(fresh / name), rtol=0, atol=1e-10)
+        np.testing.assert_allclose(
+            np.loadtxt(nopal.folder / "out" / name), np.loadtxt(fresh / name), rtol=0, atol=1e-10
+        )
 
 
 def test_fifty_kills_end_in_the_same_output(nopal):
@@ -140,7 +147,10 @@ def test_a_request_stops_the_run_with_a_checkpoint(nopal, how, ranks):
     try:
         wait_until((out / "boxes.asc").exists, job)
         if ranks == 1:
-            assert "another job is running" in nopal("run", SMALL, "Run::output_dir=out", "--overwrite", status=2).stderr
+            assert (
+                "another job is running"
+                in nopal("run", SMALL, "Run::output_dir=out", "--overwrite", status=2).stderr
+            )
         if how == "stop_file":
             (out / "STOP").touch()
         else:
@@ -149,7 +159,10 @@ def test_a_request_stops_the_run_with_a_checkpoint(nopal, how, ranks):
     finally:
         job.kill()
     assert job.returncode == 75
-    assert (record(out)["status"], record(out)["stopped_by"]) == ("stopped", how if how == "stop_file" else "signal")
+    assert (record(out)["status"], record(out)["stopped_by"]) == (
+        "stopped",
+        how if how == "stop_file" else "signal",
+    )
     assert not (out / "STOP").exists()
     end = f"Run::max_steps={round(record(out)['time'] / 0.25) + 2}"
     assert series(nopal.run(SMALL, "out", end)) == series(nopal.run(SMALL, "whole", end))
@@ -163,7 +176,9 @@ def test_a_job_out_of_wall_time_still_gains_a_step(nopal, straight):
 
 
 def test_checkpoints_by_wall_time(nopal):
-    out = nopal.run(SMALL, "out", "Checkpoint::every=0", "Checkpoint::every_walltime=1e-9", "Checkpoint::keep=9")
+    out = nopal.run(
+        SMALL, "out", "Checkpoint::every=0", "Checkpoint::every_walltime=1e-9", "Checkpoint::keep=9"
+    )
     assert len(checkpoints(out)) == 4
 
 
@@ -219,12 +234,19 @@ def expect_a_failed_write(nopal, out, cause, straight, mend, **options):
 def test_a_full_disk_leaves_the_last_checkpoint_whole(nopal, straight, ranks):
     disk = nopal.folder / "disk"
     disk.mkdir()
-    if subprocess.run(["mount", "-t", "tmpfs", "-o", "size=4m", "none", disk], capture_output=True).returncode != 0:
+    if (
+        subprocess.run(
+            ["mount", "-t", "tmpfs", "-o", "size=4m", "none", disk], capture_output=True
+        ).returncode
+        != 0
+    ):
         pytest.skip("cannot mount a small file system")
     try:
         out = nopal.run(SMALL, "disk/out")
         (disk / "filler").write_bytes(bytes(shutil.disk_usage(disk).free - 100_000))
-        expect_a_failed_write(nopal, out, "No space left on device", straight, (disk / "filler").unlink, ranks=ranks)
+        expect_a_failed_write(
+            nopal, out, "No space left on device", straight, (disk / "filler").unlink, ranks=ranks
+        )
     finally:
         subprocess.run(["umount", disk], check=True)
 
@@ -235,7 +257,9 @@ def test_an_unwritable_folder_leaves_the_last_checkpoint_whole(nopal, straight, 
     (out / part).chmod(0o555)
     # Root heeds permissions only once it has given up the right to override them.
     prefix = ["setpriv", "--bounding-set=-dac_override"] if os.getuid() == 0 else []
-    expect_a_failed_write(nopal, out, "Permission denied", straight, lambda: (out / part).chmod(0o755), prefix=prefix)
+    expect_a_failed_write(
+        nopal, out, "Permission denied", straight, lambda: (out / part).chmod(0o755), prefix=prefix
+    )
 
 
 def test_a_grid_that_cannot_fit_is_refused_at_once(nopal):

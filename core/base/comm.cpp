@@ -92,8 +92,8 @@ double sum(double value) { return reduce(value, MPI_SUM); }
 double max(double value) { return reduce(value, MPI_MAX); }
 
 double sum_on_node(double value) {
- if (size() > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_SUM, this_node());
- return value;
+  if (size() > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_SUM, this_node());
+  return value;
 }
 
 void merge(std::span<double> values) {

@@ -32,7 +32,8 @@ double node_memory() {
     const std::filesystem::path root = unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory";
     // A batch system sets its limit on a group above the process's own.
     for (std::filesystem::path group = line.substr(line.find('/') + 1);; group = group.parent_path()) {
-      if (double limit = 0; std::ifstream(root / group / (unified ? "memory.max" : "memory.limit_in_bytes")) >> limit)
+      if (double limit = 0;
+          std::ifstream(root / group / (unified ? "memory.max" : "memory.limit_in_bytes")) >> limit)
         bytes = std::min(bytes, limit);
       if (group.empty()) break;
     }
@@ -43,7 +44,8 @@ double node_memory() {
 double address_space_limit() {
   rlimit limit{};
   getrlimit(RLIMIT_AS, &limit);
-  return limit.rlim_cur == RLIM_INFINITY ? std::numeric_limits<double>::infinity() : static_cast<double>(limit.rlim_cur);
+  return limit.rlim_cur == RLIM_INFINITY ? std::numeric_limits<double>::infinity()
+                                         : static_cast<double>(limit.rlim_cur);
 }
 
 double seconds_running() { return wall_seconds() - program_start; }

@@ -77,7 +77,21 @@ struct StateSpec {
   StateType type = StateType::real;
 };
 
-enum class Bin { configure, setup, prepare, recover, initial, rhs, enforce, derive, tag, regrid, analysis, checkpoint, finish };
+enum class Bin {
+  configure,
+  setup,
+  prepare,
+  recover,
+  initial,
+  rhs,
+  enforce,
+  derive,
+  tag,
+  regrid,
+  analysis,
+  checkpoint,
+  finish
+};
 
 /// Routines of these bins are algebra on one vector of cells; the others see the whole simulation.
 constexpr bool is_pointwise(Bin bin) {

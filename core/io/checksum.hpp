@@ -12,7 +12,8 @@ template <class Range>
 std::int64_t checksum(const Range& values, std::int64_t before = 0) {
   const auto bytes = std::as_bytes(std::span(values));
   if (bytes.empty()) return before;
-  return static_cast<std::int64_t>(crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+  return static_cast<std::int64_t>(
+      crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 }  // namespace nopal

@@ -26,7 +26,8 @@ void put(const std::filesystem::path& path, int flags, std::string_view text) {
 
 }  // namespace
 
-Descriptor::Descriptor(const std::filesystem::path& path, int flags) : number_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+Descriptor::Descriptor(const std::filesystem::path& path, int flags)
+    : number_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
   if (number_ < 0) fail(path);
 }
 

@@ -7,7 +7,9 @@
 namespace nopal {
 
 /// Where a file is written until it is whole.
-inline std::filesystem::path partial_name(const std::filesystem::path& path) { return path.string() + ".partial"; }
+inline std::filesystem::path partial_name(const std::filesystem::path& path) {
+  return path.string() + ".partial";
+}
 
 /// Empty if there is no such file.
 std::string read_file(const std::filesystem::path& path);

@@ -20,13 +20,16 @@ hid_t native_type() {
 
 Handle record_type(const Members& members) {
   Handle type(H5Tcreate(H5T_COMPOUND, members.size() * sizeof(int)), H5Tclose);
-  for (std::size_t i = 0; i < members.size(); ++i) H5Tinsert(type, members[i].c_str(), i * sizeof(int), H5T_NATIVE_INT);
+  for (std::size_t i = 0; i < members.size(); ++i)
+    H5Tinsert(type, members[i].c_str(), i * sizeof(int), H5T_NATIVE_INT);
   return type;
 }
 
 Handle space_of(const std::vector<std::size_t>& shape) {
   const std::vector<hsize_t> extents(shape.begin(), shape.end());
-  return {shape.empty() ? H5Screate(H5S_SCALAR) : H5Screate_simple(static_cast<int>(shape.size()), extents.data(), nullptr), H5Sclose};
+  return {shape.empty() ? H5Screate(H5S_SCALAR)
+                        : H5Screate_simple(static_cast<int>(shape.size()), extents.data(), nullptr),
+          H5Sclose};
 }
 
 /// Without dates in it, a file depends on its contents alone.
@@ -76,7 +79,9 @@ Handle File::open(Mode mode) const {
   H5Pset_sieve_buf_size(access, 0);
   if (mode == update_together && comm::size() > 1) H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL);
   if (mode != create)
-    return {checked(H5Fopen(path_.c_str(), mode == read_only ? H5F_ACC_RDONLY : H5F_ACC_RDWR, access), "open"), H5Fclose};
+    return {
+        checked(H5Fopen(path_.c_str(), mode == read_only ? H5F_ACC_RDONLY : H5F_ACC_RDWR, access), "open"),
+        H5Fclose};
   // Readers that list the root then find level_2 before level_10.
   const Handle creation = creation_properties(H5P_FILE_CREATE);
   H5Pset_link_creation_order(creation, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED);
@@ -87,7 +92,9 @@ void File::close() { checked(file_.close() ? 0 : -1, "write"); }
 
 void File::add_group(const std::string& name) {
   const Handle properties = creation_properties(H5P_GROUP_CREATE);
-  const Handle group(checked(H5Gcreate2(file_, name.c_str(), H5P_DEFAULT, properties, H5P_DEFAULT), "add " + name + " to"), H5Gclose);
+  const Handle group(
+      checked(H5Gcreate2(file_, name.c_str(), H5P_DEFAULT, properties, H5P_DEFAULT), "add " + name + " to"),
+      H5Gclose);
 }
 
 Handle File::add_dataset(const std::string& name, hid_t type, const std::vector<std::size_t>& shape) {
@@ -95,7 +102,9 @@ Handle File::add_dataset(const std::string& name, hid_t type, const std::vector<
   H5Pset_alloc_time(properties, H5D_ALLOC_TIME_EARLY);
   H5Pset_fill_time(properties, H5D_FILL_TIME_NEVER);
   const Handle space = space_of(shape);
-  return {checked(H5Dcreate2(file_, name.c_str(), type, space, H5P_DEFAULT, properties, H5P_DEFAULT), "add " + name + " to"), H5Dclose};
+  return {checked(H5Dcreate2(file_, name.c_str(), type, space, H5P_DEFAULT, properties, H5P_DEFAULT),
+                  "add " + name + " to"),
+          H5Dclose};
 }
 
 template <class T>
@@ -134,7 +143,8 @@ void File::read(const std::string& name, std::size_t offset, std::span<T> values
   if (values.empty()) return;
   const Handle data = dataset(name);
   const auto [in_memory, in_file] = spaces(data, offset, values.size());
-  checked(H5Dread(data, native_type<T>(), in_memory, in_file, H5P_DEFAULT, values.data()), "read " + name + " of");
+  checked(H5Dread(data, native_type<T>(), in_memory, in_file, H5P_DEFAULT, values.data()),
+          "read " + name + " of");
 }
 
 std::size_t File::size(const std::string& name) const {
@@ -142,11 +152,13 @@ std::size_t File::size(const std::string& name) const {
   return H5Sget_simple_extent_npoints(Handle(H5Dget_space(data), H5Sclose));
 }
 
-void File::set_attribute(const std::string& object, const std::string& name, hid_t type, const std::vector<std::size_t>& shape,
-                         const void* data) {
+void File::set_attribute(const std::string& object, const std::string& name, hid_t type,
+                         const std::vector<std::size_t>& shape, const void* data) {
   const Handle space = space_of(shape);
-  const Handle attribute(checked(H5Acreate_by_name(file_, object.c_str(), name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT),
-                                 "add " + name + " to"), H5Aclose);
+  const Handle attribute(checked(H5Acreate_by_name(file_, object.c_str(), name.c_str(), type, space,
+                                                   H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT),
+                                 "add " + name + " to"),
+                         H5Aclose);
   checked(H5Awrite(attribute, type, data), "write");
 }
 
@@ -156,21 +168,31 @@ void File::set(const std::string& object, const std::string& name, const std::st
   set_attribute(object, name, type, {}, text.c_str());
 }
 
-void File::set(const std::string& object, const std::string& name, int value) { set_attribute(object, name, H5T_NATIVE_INT, {}, &value); }
-void File::set(const std::string& object, const std::string& name, std::int64_t value) { set_attribute(object, name, H5T_NATIVE_INT64, {}, &value); }
-void File::set(const std::string& object, const std::string& name, double value) { set_attribute(object, name, H5T_NATIVE_DOUBLE, {}, &value); }
+void File::set(const std::string& object, const std::string& name, int value) {
+  set_attribute(object, name, H5T_NATIVE_INT, {}, &value);
+}
+void File::set(const std::string& object, const std::string& name, std::int64_t value) {
+  set_attribute(object, name, H5T_NATIVE_INT64, {}, &value);
+}
+void File::set(const std::string& object, const std::string& name, double value) {
+  set_attribute(object, name, H5T_NATIVE_DOUBLE, {}, &value);
+}
 void File::set(const std::string& object, const std::string& name, const std::vector<int>& values) {
   set_attribute(object, name, H5T_NATIVE_INT, {values.size()}, values.data());
 }
 void File::set(const std::string& object, const std::string& name, const std::vector<double>& values) {
   set_attribute(object, name, H5T_NATIVE_DOUBLE, {values.size()}, values.data());
 }
-void File::set(const std::string& object, const std::string& name, const Members& members, const std::vector<int>& record) {
+void File::set(const std::string& object, const std::string& name, const Members& members,
+               const std::vector<int>& record) {
   set_attribute(object, name, record_type(members), {}, record.data());
 }
 
 std::int64_t File::integer(const std::string& object, const std::string& name) const {
-  const Handle attribute(checked(H5Aopen_by_name(file_, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT), "find " + name + " in"), H5Aclose);
+  const Handle attribute(
+      checked(H5Aopen_by_name(file_, object.c_str(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT),
+              "find " + name + " in"),
+      H5Aclose);
   const bool single = H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute), H5Sclose)) == 1;
   std::int64_t value = 0;
   checked(single ? H5Aread(attribute, H5T_NATIVE_INT64, &value) : -1, "read " + name + " of");

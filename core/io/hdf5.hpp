@@ -73,7 +73,8 @@ class File {
   void set(const std::string& object, const std::string& name, double value);
   void set(const std::string& object, const std::string& name, const std::vector<int>& values);
   void set(const std::string& object, const std::string& name, const std::vector<double>& values);
-  void set(const std::string& object, const std::string& name, const Members& members, const std::vector<int>& record);
+  void set(const std::string& object, const std::string& name, const Members& members,
+           const std::vector<int>& record);
   [[nodiscard]] std::int64_t integer(const std::string& object, const std::string& name) const;
 
  private:
@@ -81,7 +82,8 @@ class File {
   Result checked(Result result, const std::string& what) const;
   [[nodiscard]] Handle open(Mode mode) const;
   [[nodiscard]] Handle dataset(const std::string& name) const;
-  [[nodiscard]] std::pair<Handle, Handle> spaces(const Handle& dataset, std::size_t offset, std::size_t count) const;
+  [[nodiscard]] std::pair<Handle, Handle> spaces(const Handle& dataset, std::size_t offset,
+                                                 std::size_t count) const;
   Handle add_dataset(const std::string& name, std::int64_t type, const std::vector<std::size_t>& shape);
   void set_attribute(const std::string& object, const std::string& name, std::int64_t type,
                      const std::vector<std::size_t>& shape, const void* data);

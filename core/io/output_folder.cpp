@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <sys/file.h>
 
+#include <algorithm>
 #include <sstream>
 #include <utility>
 
@@ -42,7 +43,8 @@ void OutputFolder::lock() {
     if (error) throw RunError("cannot make the output folder " + path_.string() + ": " + error.message());
     if (flock(lock_.emplace(path_ / ".nopal-lock", O_RDWR | O_CREAT).get(), LOCK_EX | LOCK_NB) == 0) return;
     if (errno == EWOULDBLOCK) throw InputError("another job is running in " + path_.string());
-    fmt::print(stderr, "warning: this file system has no locks, so nothing keeps a second job out of {}\n", path_.string());
+    fmt::print(stderr, "warning: this file system has no locks, so nothing keeps a second job out of {}\n",
+               path_.string());
   });
 }
 
@@ -50,7 +52,8 @@ OutputFolder::Files OutputFolder::read_manifest() const {
   Files files;
   std::istringstream lines(read_file(path_ / manifest));
   for (std::string line; std::getline(lines, line);)
-    if (line.size() > 2 && role_letters.find(line[0]) != std::string_view::npos && stays_inside(line.substr(2)))
+    if (line.size() > 2 && role_letters.find(line[0]) != std::string_view::npos &&
+        stays_inside(line.substr(2)))
       files[line.substr(2)] = static_cast<Role>(role_letters.find(line[0]));
   return files;
 }
@@ -66,10 +69,22 @@ void OutputFolder::keep_only(const Files& kept) {
   files_ = kept;
 }
 
+bool OutputFolder::holds_a_run() const {
+  std::error_code unreadable;
+  const auto is_result = [&](const auto& entry) {
+    return entry.second != Role::record && fs::exists(path_ / entry.first, unreadable);
+  };
+  return fs::exists(path_ / status_file, unreadable) || std::ranges::any_of(read_manifest(), is_result);
+}
+
 void OutputFolder::clear() {
   comm::on_root([&] {
-    // First, so that a job which is killed here leaves no folder that seems to hold a run.
-    if (read_manifest().contains(status_file)) fs::remove(path_ / status_file);
+    // Records go last, and the status before the parameters, so that a job which is killed here can be run
+    // again.
+    Files records = read_manifest();
+    std::erase_if(records, [](const auto& entry) { return entry.second != Role::record; });
+    keep_only(records);
+    if (records.contains(status_file)) fs::remove(path_ / status_file);
     keep_only({});
   });
 }
@@ -79,7 +94,8 @@ void OutputFolder::rewind(const Files& files) {
     Files kept = read_manifest();
     std::erase_if(kept, [](const auto& entry) { return entry.second != Role::record; });
     for (const auto& [name, role] : files) {
-      if (!stays_inside(name)) throw RunError("the checkpoint names a file outside the output folder: " + name);
+      if (!stays_inside(name))
+        throw RunError("the checkpoint names a file outside the output folder: " + name);
       kept[name] = role;
     }
     keep_only(kept);
@@ -91,7 +107,8 @@ void OutputFolder::use(const std::string& name, Role role, const std::function<v
   try {
     if (!files_.contains(name)) {
       if (fs::exists(path_ / name))
-        throw RunError((path_ / name).string() + " is not from this run; move it, or choose another Run::output_dir");
+        throw RunError((path_ / name).string() +
+                       " is not from this run; move it, or choose another Run::output_dir");
       append_to_file(path_ / manifest, manifest_line(name, role));
       files_[name] = role;
     }
@@ -102,7 +119,8 @@ void OutputFolder::use(const std::string& name, Role role, const std::function<v
 }
 
 void OutputFolder::append(const std::string& name, const std::string& header, const std::string& text) {
-  use(name, Role::history, [&](const fs::path& path) { append_to_file(path, fs::exists(path) ? text : header + text); });
+  use(name, Role::history,
+      [&](const fs::path& path) { append_to_file(path, fs::exists(path) ? text : header + text); });
 }
 
 void OutputFolder::write(const std::string& name, const std::string& text, Role role) {
@@ -110,7 +128,8 @@ void OutputFolder::write(const std::string& name, const std::string& text, Role 
 }
 
 void OutputFolder::check() {
-  if (const auto failure = comm::first_text(std::exchange(failure_, "")); !failure.empty()) throw RunError(failure);
+  if (const auto failure = comm::first_text(std::exchange(failure_, "")); !failure.empty())
+    throw RunError(failure);
 }
 
 }  // namespace nopal

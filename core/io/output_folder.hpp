@@ -33,7 +33,10 @@ class OutputFolder {
   /// Known to the root alone.
   [[nodiscard]] const Files& files() const { return files_; }
 
-  /// Makes the folder and holds it until the process ends. Throws an InputError if a live job has it. Collective.
+  /// Whether a job has left its status or any results here.
+  [[nodiscard]] bool holds_a_run() const;
+  /// Makes the folder and holds it until the process ends. Throws an InputError if a live job has it.
+  /// Collective.
   void lock();
   /// Removes what earlier jobs wrote. Collective.
   void clear();
@@ -45,7 +48,8 @@ class OutputFolder {
   /// Replaces a whole file in one step.
   void write(const std::string& name, const std::string& text, Role role = Role::history);
   /// Makes a file this run's, and has the root call `edit` with its path.
-  void use(const std::string& name, Role role, const std::function<void(const std::filesystem::path&)>& edit = {});
+  void use(const std::string& name, Role role,
+           const std::function<void(const std::filesystem::path&)>& edit = {});
   /// Throws a RunError if a write has failed. Collective.
   void check();
 

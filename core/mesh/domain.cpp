@@ -81,13 +81,20 @@ std::vector<FoldedBox> Domain::fold(int level, const Box& box) const {
   return pieces;
 }
 
+Point Domain::wrap(Point x) const {
+  for (int d = 0; d < 3; ++d) {
+    const double extent = dx * static_cast<double>(cells[d]);
+    if (faces[d][0] == Face::periodic) x[d] -= extent * std::floor((x[d] - origin[d]) / extent);
+  }
+  return x;
+}
+
 std::optional<FoldedPoint> Domain::fold(Point x) const {
+  x = wrap(x);
   Directions reversed = 0;
   for (int d = 0; d < 3; ++d) {
     const double extent = dx * static_cast<double>(cells[d]);
-    if (faces[d][0] == Face::periodic) {
-      x[d] -= extent * std::floor((x[d] - origin[d]) / extent);
-    } else if (x[d] < origin[d]) {
+    if (x[d] < origin[d]) {
       // Mirrors and the axis of rotation pass through the origin of the coordinates.
       const Directions step = reversed_by(faces[d][0], d);
       for (int e = 0; e < 3; ++e) x[e] *= parity_sign(direction(e), step);

@@ -74,6 +74,8 @@ struct Domain {
 
   /// Cuts a box into pieces that each have one stored image. Parts beyond an outer face are dropped.
   [[nodiscard]] std::vector<FoldedBox> fold(int level, const Box& box) const;
+  /// Moves a point by whole periods into the domain.
+  [[nodiscard]] Point wrap(Point x) const;
   /// Nothing if the point lies beyond an outer face.
   [[nodiscard]] std::optional<FoldedPoint> fold(Point x) const;
 };

@@ -21,7 +21,8 @@ double footprint(const MeshConfig& config, const std::vector<Layout>& levels, in
     if (std::ssize(mine) == layout.size()) continue;
     // About as much is sent as is received.
     for (const auto& parts : ghosts_from(layout, config, level, mine))
-      for (const Overlap& part : parts) kept += layout.owner(part.source) == rank ? 0 : 2 * part.box.volume() * config.components();
+      for (const Overlap& part : parts)
+        kept += layout.owner(part.source) == rank ? 0 : 2 * part.box.volume() * config.components();
   }
   const Index restricted = most_cells / 8 * config.components();
   return static_cast<double>(sizeof(double) * (kept + stages * largest + restricted));

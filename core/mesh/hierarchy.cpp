@@ -56,7 +56,8 @@ Level Hierarchy::make_level(int level, Layout layout) const {
   if (config_.poison) made.memory.poison();
   made.patches = lay_out_patches(config_, made.mine, made.memory.data());
 
-  made.exchange = CopyPlan(made.layout, ghosts_from(made.layout, config_, level, made.mine), config_.parities);
+  made.exchange =
+      CopyPlan(made.layout, ghosts_from(made.layout, config_, level, made.mine), config_.parities);
   return made;
 }
 
@@ -69,7 +70,7 @@ void Hierarchy::transfer(int level, Level& fresh) const {
   CopyPlan(old.layout, kept, config_.parities).execute(old.patches, fresh.patches);
 
   Prolongation rest(config_, level, missing_from(old.layout, config_.domain, level, fresh.mine, 0));
- rest.connect(coarse.layout, 1);
+  rest.connect(coarse.layout, 1);
   rest.record(0, coarse.patches);
   rest.fill(fresh.patches, 1, {1});
 }
@@ -78,8 +79,9 @@ void Hierarchy::connect_to_coarser(int level) {
   if (level == 0) return;
   Level& fine = levels_[level];
   const Layout& coarse = levels_[level - 1].layout;
-  fine.halo = Prolongation(config_, level, missing_from(fine.layout, config_.domain, level, fine.mine, config_.ghosts()));
- fine.halo.connect(coarse, halo_snapshots);
+  fine.halo = Prolongation(config_, level,
+                           missing_from(fine.layout, config_.domain, level, fine.mine, config_.ghosts()));
+  fine.halo.connect(coarse, halo_snapshots);
   fine.restriction = Restriction(config_, coarse, fine.layout);
 }
 

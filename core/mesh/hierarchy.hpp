@@ -33,7 +33,7 @@ class Hierarchy {
   [[nodiscard]] const Level& operator[](int level) const { return levels_[level]; }
   [[nodiscard]] Level& operator[](int level) { return levels_[level]; }
   [[nodiscard]] Index cells() const;
- [[nodiscard]] std::vector<Layout> layouts() const;
+  [[nodiscard]] std::vector<Layout> layouts() const;
 
   enum class Contents { unset, transferred };
   /// Gives new boxes to `first` and the finer levels, and drops the levels beyond. Transferred contents

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "core/base/parallel.hpp"
 #include "core/mesh/weighted_sum.hpp"
 
 namespace nopal {
@@ -19,7 +20,10 @@ Vec<int> thinnest_first(const Box& box) {
 
 }  // namespace
 
-Prolongation::Prolongation(const MeshConfig& config, int fine_level, const std::vector<PatchRegion>& regions) : config_(&config), coarse_level_(fine_level - 1), parities_(config.parities),
+Prolongation::Prolongation(const MeshConfig& config, int fine_level, const std::vector<PatchRegion>& regions)
+    : config_(&config),
+      coarse_level_(fine_level - 1),
+      parities_(config.parities),
       points_(config.order + 1),
       coarse_reach_(config.domain.reach(fine_level - 1)) {
   for (int place = 0; place < 2 * points_; ++place)
@@ -44,7 +48,8 @@ Wanted Prolongation::wanted_from(const Layout& coarse) const {
     wanted.push_back(coarse.overlaps(config_->domain, coarse_level_, region.coarse));
     Index found = 0;
     for (const Overlap& overlap : wanted.back()) found += overlap.box.volume();
-    if (found != region.coarse.volume()) throw std::logic_error("the levels of the mesh are not properly nested");
+    if (found != region.coarse.volume())
+      throw std::logic_error("the levels of the mesh are not properly nested");
   }
   return wanted;
 }
@@ -65,13 +70,9 @@ void Prolongation::record(int snapshot, const Views& coarse) {
   comm::Messages messages;
   plan_.start(coarse, messages);
   messages.wait();
-#pragma omp parallel
-  {
-    Buffer scratch;
-#pragma omp for schedule(dynamic)
-    for (std::size_t number = 0; number < regions_.size(); ++number)
-      record(number, coarse, snapshots_.data() + snapshot * snapshot_size_, scratch);
-  }
+  parallel_for(regions_.size(), [&](std::size_t number) {
+    record(number, coarse, snapshots_.data() + snapshot * snapshot_size_, thread_scratch());
+  });
 }
 
 void Prolongation::record(std::size_t number, const Views& coarse, double* snapshot, Buffer& scratch) const {
@@ -97,12 +98,9 @@ void Prolongation::record(std::size_t number, const Views& coarse, double* snaps
 }
 
 void Prolongation::fill(const Views& fine, int terms, const Weights& weights) const {
-#pragma omp parallel
-  {
-    Buffer scratch;
-#pragma omp for schedule(dynamic)
-    for (const Region& region : regions_) fill(region, fine[region.patch], terms, weights, scratch);
-  }
+  parallel_for(regions_.size(), [&](std::size_t i) {
+    fill(regions_[i], fine[regions_[i].patch], terms, weights, thread_scratch());
+  });
 }
 
 void Prolongation::fill(const Region& region, const View& fine, int terms, const Weights& weights,

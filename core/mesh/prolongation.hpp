@@ -49,8 +49,8 @@ class Prolongation {
   void fill(const Region& region, const View& fine, int terms, const Weights& weights, Buffer& scratch) const;
 
   const MeshConfig* config_ = nullptr;
- int coarse_level_ = 0;
- Parities parities_;
+  int coarse_level_ = 0;
+  Parities parities_;
   int points_ = 0;
   Box coarse_reach_;
   std::vector<Weights> weights_;  ///< By the fine cell's place among those that the stencil covers.

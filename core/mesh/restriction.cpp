@@ -1,11 +1,14 @@
 #include "core/mesh/restriction.hpp"
 
+#include "core/base/parallel.hpp"
 #include "core/mesh/weighted_sum.hpp"
 
 namespace nopal {
 
 Restriction::Restriction(const MeshConfig& config, const Layout& coarse, const Layout& fine)
-    : points_(config.order + 2), components_(config.components()), plan_(fine, covered_by(fine, coarse.boxes_of(comm::rank())), config.parities) {}
+    : points_(config.order + 2),
+      components_(config.components()),
+      plan_(fine, covered_by(fine, coarse.boxes_of(comm::rank())), config.parities) {}
 
 void Restriction::apply(const Views& fine, const Views& coarse, Buffer& scratch) {
   Index size = 0;
@@ -21,13 +24,10 @@ void Restriction::apply(const Views& fine, const Views& coarse, Buffer& scratch)
     restricted.push_back(View::rows(memory, box, components_));
     memory += box.volume() * components_;
   }
-#pragma omp parallel
-  {
-    Buffer planes;
-#pragma omp for schedule(dynamic)
-    for (const auto& slab : slabs)
-      restrict_slab(fine[slab.first], restricted[slab.first].over(slab.second), planes);
-  }
+  parallel_for(slabs.size(), [&](std::size_t i) {
+    const auto& [patch, box] = slabs[i];
+    restrict_slab(fine[patch], restricted[patch].over(box), thread_scratch());
+  });
   plan_.execute(restricted, coarse);
 }
 

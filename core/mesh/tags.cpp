@@ -15,9 +15,13 @@ Box Tags::clip(Box cells) const {
       cells = cells & cells.with(d, -all.hi[d], 2 * all.hi[d]);
   cells = cells & config_.domain.reach(level_);
   double blocks = cells.empty() ? 0 : 1;
-  for (int d = 0; d < 3; ++d) blocks *= static_cast<double>(std::min(cells.width(d), all.hi[d])) / static_cast<double>(block_width());
+  for (int d = 0; d < 3; ++d)
+    blocks *= static_cast<double>(std::min(cells.width(d), all.hi[d])) / static_cast<double>(block_width());
   if (blocks > most_blocks)
-    throw InputError(fmt::format("a region of level {} would hold {:.2g} blocks, and the limit is {:.2g}; refine less, or raise Grid::block_factor", level_ + 1, blocks, most_blocks));
+    throw InputError(
+        fmt::format("a region of level {} would hold {:.2g} blocks, and the limit is {:.2g}; refine less, or "
+                    "raise Grid::block_factor",
+                    level_ + 1, blocks, most_blocks));
   return cells;
 }
 
@@ -29,11 +33,12 @@ void Tags::add(const Box& cells) {
 }
 
 void Tags::add_cube(const Point& centre, double half_width) {
-  add(config_.domain.cells_near(level_, centre, half_width));
+  add(config_.domain.cells_near(level_, config_.domain.wrap(centre), half_width));
 }
 
-void Tags::add_ball(const Point& centre, double radius) {
+void Tags::add_ball(Point centre, double radius) {
   const Domain& domain = config_.domain;
+  centre = domain.wrap(centre);
   const Box near = clip(domain.cells_near(level_, centre, radius));
   if (near.empty()) return;
   for_each_cell(near.coarsened(block_width()), [&](const Cell& block) {

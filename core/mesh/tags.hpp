@@ -10,9 +10,9 @@ namespace nopal {
 class Tags {
  public:
   /// In one region. Every rank holds all the tags.
- static constexpr double most_blocks = 0x1p25;
+  static constexpr double most_blocks = 0x1p25;
 
- Tags(const MeshConfig& config, int level) : config_(config), level_(level) {}
+  Tags(const MeshConfig& config, int level) : config_(config), level_(level) {}
 
   [[nodiscard]] int level() const { return level_; }
   /// The level's cells across one block.
@@ -21,7 +21,7 @@ class Tags {
   void add(const Box& cells);
   /// The cells whose centres lie inside.
   void add_cube(const Point& centre, double half_width);
-  void add_ball(const Point& centre, double radius);
+  void add_ball(Point centre, double radius);
 
   void unite(const Tags& other) { blocks_.insert(blocks_.end(), other.blocks_.begin(), other.blocks_.end()); }
   /// Unites the ranks' tags; for those that each rank makes from its own data. Collective.

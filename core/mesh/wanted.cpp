@@ -15,15 +15,18 @@ Wanted covered_by(const Layout& fine, const Boxes& mine) {
   Wanted wanted;
   for (const Box& box : mine) {
     auto& parts = wanted.emplace_back();
-    for (const int source : fine.meeting(box.refined())) parts.push_back({source, box & fine.boxes()[source].coarsened(), {}});
+    for (const int source : fine.meeting(box.refined()))
+      parts.push_back({source, box & fine.boxes()[source].coarsened(), {}});
   }
   return wanted;
 }
 
-std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level, const Boxes& mine, Index margin) {
+std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level,
+                                      const Boxes& mine, Index margin) {
   std::vector<PatchRegion> regions;
   for (std::size_t patch = 0; patch < mine.size(); ++patch)
-    for (const Box& box : layout.uncovered(domain, level, mine[patch].grown(margin))) regions.push_back({patch, box});
+    for (const Box& box : layout.uncovered(domain, level, mine[patch].grown(margin)))
+      regions.push_back({patch, box});
   return regions;
 }
 

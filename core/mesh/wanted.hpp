@@ -20,6 +20,7 @@ Wanted ghosts_from(const Layout& layout, const MeshConfig& config, int level, co
 /// The coarse cells that a finer level covers.
 Wanted covered_by(const Layout& fine, const Boxes& mine);
 /// What `layout` cannot supply of each box, grown by `margin`.
-std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level, const Boxes& mine, Index margin);
+std::vector<PatchRegion> missing_from(const Layout& layout, const Domain& domain, int level,
+                                      const Boxes& mine, Index margin);
 
 }  // namespace nopal

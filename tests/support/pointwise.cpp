@@ -12,7 +12,7 @@ std::string parameter_file(const YAML::Node& given, const Point& x, int order) {
   const auto formulation = given["formulation"].as<std::string>();
   std::string text = fmt::format(
       "ActiveThorns = \"MovingBoxes Gauge {}\"\nRun::max_steps = 0\nGrid::dx = {}\nEvolution::order = {}\n"
-      "Grid::xyz_min = [{}, {}, {}]\nGrid::xyz_max = [{}, {}, {}]\n",
+      "Grid::boundary = periodic\nGrid::xyz_min = [{}, {}, {}]\nGrid::xyz_max = [{}, {}, {}]\n",
       formulation, dx, order, x[0] - below, x[1] - below, x[2] - below, x[0] + above, x[1] + above,
       x[2] + above);
   const std::map<std::string, std::string> names{{"covariant_damping", "CCZ4::covariant_damping"},

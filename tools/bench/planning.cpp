@@ -1,4 +1,5 @@
-// Plans one regrid for 4096 ranks that are only simulated: the boxes, their balance and every rank's messages.
+// Plans one regrid for 4096 ranks that are only simulated: the boxes, their balance and every rank's
+// messages.
 #include <fmt/core.h>
 
 #include <set>
@@ -37,7 +38,8 @@ std::size_t plan_messages(const MeshConfig& config, const Layout& coarse, const 
     };
     const Boxes mine = fine.boxes_of(rank);
     count(fine, ghosts_from(fine, config, 1, mine));
-    count(coarse, Prolongation(config, 1, missing_from(fine, config.domain, 1, mine, config.ghosts())).wanted_from(coarse));
+    count(coarse, Prolongation(config, 1, missing_from(fine, config.domain, 1, mine, config.ghosts()))
+                      .wanted_from(coarse));
     count(fine, covered_by(fine, coarse.boxes_of(rank)));
   }
   return messages;
@@ -64,16 +66,20 @@ Result plan(Index cells) {
   const double balanced = wall_seconds();
   const std::size_t messages = plan_messages(config, coarse, fine);
   const double end = wall_seconds();
-  fmt::print("{:>8} {:>9.3f} {:>9.3f} {:>13.3f} {:>9.1f}% {:>16.1f}\n", fine.size(), clustered - start, balanced - clustered, end - balanced,
-             100 * (fine.imbalance() - 1), static_cast<double>(messages) / ranks);
+  fmt::print("{:>8} {:>9.3f} {:>9.3f} {:>13.3f} {:>9.1f}% {:>16.1f}\n", fine.size(), clustered - start,
+             balanced - clustered, end - balanced, 100 * (fine.imbalance() - 1),
+             static_cast<double>(messages) / ranks);
   return {fine.size(), end - start};
 }
 
 }  // namespace
 
 int main() {
-  fmt::print("One refined level on {} simulated ranks, in seconds of one core\n{:>8} {:>9} {:>9} {:>13} {:>10} {:>16}\n", ranks, "boxes", "cluster",
-             "balance", "all messages", "imbalance", "messages a rank");
+  fmt::print(
+      "One refined level on {} simulated ranks, in seconds of one core\n{:>8} {:>9} {:>9} {:>13} {:>10} "
+      "{:>16}\n",
+      ranks, "boxes", "cluster", "balance", "all messages", "imbalance", "messages a rank");
   const Result small = plan(448), large = plan(1056);
-  fmt::print("{:.1f} times the boxes took {:.1f} times as long.\n", 1.0 * large.boxes / small.boxes, large.seconds / small.seconds);
+  fmt::print("{:.1f} times the boxes took {:.1f} times as long.\n", 1.0 * large.boxes / small.boxes,
+             large.seconds / small.seconds);
 }

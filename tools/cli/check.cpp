@@ -16,8 +16,10 @@ std::string format_schedule(const Simulation& sim) {
   for (int number = 0; number <= static_cast<int>(Bin::finish); ++number) {
     const auto bin = static_cast<Bin>(number);
     for (const Routine* routine : sim.schedule().bin(bin)) {
-      text += fmt::format("  {:<11}{}", routine == sim.schedule().bin(bin).front() ? name_of(bin) : "", routine->full_name());
-      if (bin == Bin::analysis) text += fmt::format(", every {:g}", sim.clock().time(sim.cadence(*routine).second));
+      text += fmt::format("  {:<11}{}", routine == sim.schedule().bin(bin).front() ? name_of(bin) : "",
+                          routine->full_name());
+      if (bin == Bin::analysis)
+        text += fmt::format(", every {:g}", sim.clock().time(sim.cadence(*routine).second));
       text += "\n";
     }
   }
@@ -25,7 +27,7 @@ std::string format_schedule(const Simulation& sim) {
 }
 
 struct Share {
-  double work = 0;  ///< For a coarse step, in which each level waits for its busiest rank.
+  double work = 0;    ///< For a coarse step, in which each level waits for its busiest rank.
   double memory = 0;  ///< Of the fullest rank.
 };
 
@@ -34,29 +36,38 @@ Share largest_share(const Simulation& sim, std::vector<Layout> levels, int ranks
   for (int level = 0; level < std::ssize(levels); ++level) {
     levels[level] = Layout(levels[level].boxes(), ranks);
     double most = 0;
-    for (int rank = 0; rank < ranks; ++rank) most = std::max(most, work_per_coarse_step(sim.settings(), level, levels[level].boxes_of(rank)));
+    for (int rank = 0; rank < ranks; ++rank)
+      most = std::max(most, work_per_coarse_step(sim.settings(), level, levels[level].boxes_of(rank)));
     share.work += most;
   }
-  for (int rank = 0; rank < ranks; ++rank) share.memory = std::max(share.memory, memory_needed(sim.config(), levels, rank));
+  for (int rank = 0; rank < ranks; ++rank)
+    share.memory = std::max(share.memory, memory_needed(sim.config(), levels, rank));
   return share;
 }
 
 std::string format_estimate(const Simulation& sim, const std::vector<Layout>& levels, Tick start) {
   constexpr double worthwhile = 0.7;
   const Tick steps = (sim.last_tick() - start) / sim.clock().ticks_per_step(0);
-  const double seconds_per_work = static_cast<double>(steps) * measure_seconds_per_cell_step(sim.schedule(), sim.settings());
+  const double seconds_per_work =
+      static_cast<double>(steps) * measure_seconds_per_cell_step(sim.schedule(), sim.settings());
   const Share alone = largest_share(sim, levels, 1);
-  std::string text = fmt::format("If the levels stay this size, expect {} and {} here, with {} thread(s).\n\n", format_bytes(alone.memory),
-                                 format_duration(seconds_per_work * alone.work), omp_get_max_threads());
-  text += fmt::format("On ranks like this one, without the cost of messages:\n{:>7} {:>9} {:>14} {:>14}\n", "ranks", "balance", "memory a rank", "time");
+  std::string text = fmt::format(
+      "If the levels stay this size, expect {} and {} here, with {} thread(s).\n\n",
+      format_bytes(alone.memory), format_duration(seconds_per_work * alone.work), omp_get_max_threads());
+  text += fmt::format("On ranks like this one, without the cost of messages:\n{:>7} {:>9} {:>14} {:>14}\n",
+                      "ranks", "balance", "memory a rank", "time");
   int advice = 1;
   for (int ranks = 2; ranks <= 4 * advice; ranks *= 2) {
     const Share share = largest_share(sim, levels, ranks);
     const double balance = alone.work / (ranks * share.work);
     if (balance >= worthwhile) advice = ranks;
-    text += fmt::format("{:>7} {:>8.0f}% {:>14} {:>14}\n", ranks, 100 * balance, format_bytes(share.memory), format_duration(seconds_per_work * share.work));
+    text += fmt::format("{:>7} {:>8.0f}% {:>14} {:>14}\n", ranks, 100 * balance, format_bytes(share.memory),
+                        format_duration(seconds_per_work * share.work));
   }
-  return text + fmt::format("Use at most {} rank(s), and threads for further cores. A smaller Grid::max_box_size feeds more ranks.\n", advice);
+  return text + fmt::format(
+                    "Use at most {} rank(s), and threads for further cores. A smaller Grid::max_box_size "
+                    "feeds more ranks.\n",
+                    advice);
 }
 
 }  // namespace
@@ -65,16 +76,19 @@ int check_command(Simulation& sim) {
   sim.prepare();
   const auto saved = sim.recover(false, false);
   if (saved && *saved >= sim.last_tick())
-    throw InputError(fmt::format("{}: the run in {} has already reached t = {:g}; raise Run::stop_time or Run::max_steps",
-                                 sim.parameters().where("Run", "stop_time"), sim.output().path().string(), sim.clock().time(*saved)));
+    throw InputError(fmt::format(
+        "{}: the run in {} has already reached t = {:g}; raise Run::stop_time or Run::max_steps",
+        sim.parameters().where("Run", "stop_time"), sim.output().path().string(), sim.clock().time(*saved)));
   const auto levels = initial_layouts(sim, 1);
   if (!comm::is_root()) return exit_done;
-  fmt::print("Active thorns: {}\n\nSchedule:\n{}\nInitial levels:\n{}\n{}\n", join(sim.parameters().active_thorns(), " "), format_schedule(sim),
-             format_levels(sim, levels), format_estimate(sim, levels, saved.value_or(0)));
+  fmt::print("Active thorns: {}\n\nSchedule:\n{}\nInitial levels:\n{}\n{}\n",
+             join(sim.parameters().active_thorns(), " "), format_schedule(sim), format_levels(sim, levels),
+             format_estimate(sim, levels, saved.value_or(0)));
   if (saved) {
     fmt::print("The run resumes from its checkpoint at t = {:g}.\n", sim.clock().time(*saved));
-  } else if (std::filesystem::exists(sim.output().path() / OutputFolder::status_file)) {
-    sim.warn(sim.output().path().string() + " holds output already, which a run replaces only with --overwrite");
+  } else if (sim.output().holds_a_run()) {
+    sim.warn(sim.output().path().string() +
+             " holds output already, which a run replaces only with --overwrite");
   }
   fmt::print("No errors.\n");
   return exit_done;

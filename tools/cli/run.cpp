@@ -24,18 +24,22 @@ void say(const std::string& text) {
 void refuse_other_output(Simulation& sim) {
   comm::on_root([&] {
     const auto& folder = sim.output().path();
-    if (!std::filesystem::exists(folder / OutputFolder::status_file)) return;
+    if (!sim.output().holds_a_run()) return;
     const std::string status = read_file(folder / OutputFolder::status_file);
     const bool cut_off = status.starts_with("status: running") || status.starts_with("status: failed");
-    if (cut_off && sim.can_resume() && read_file(folder / parameter_file) == sim.parameters().to_text()) return;
-    throw InputError(fmt::format("{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it", folder.string()));
+    if (cut_off && sim.can_resume() && read_file(folder / parameter_file) == sim.parameters().to_text())
+      return;
+    throw InputError(fmt::format(
+        "{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it",
+        folder.string()));
   });
 }
 
 /// One stretch of a run, from its start or a checkpoint to its end or a checkpoint.
 class Job {
  public:
-  explicit Job(Simulation& sim) : sim_(sim), evolve_seconds_(std::get<double>(sim.schedule().state().at("Run::evolve_seconds"))) {}
+  explicit Job(Simulation& sim)
+      : sim_(sim), evolve_seconds_(std::get<double>(sim.schedule().state().at("Run::evolve_seconds"))) {}
 
   int run(bool overwrite) {
     const bool resumed = open(overwrite);
@@ -46,7 +50,7 @@ class Job {
       evolve();
       if (record_.stopped_by.empty()) sim_.run_bin(Bin::finish);
       save(record_.stopped_by.empty() ? "finished" : "stopped");
-    } catch (const RunError& error) {
+    } catch (const std::exception& error) {
       end_bar();
       record_.error = error.what();
       write_record("failed");
@@ -68,14 +72,16 @@ class Job {
       sim_.output().clear();
     }
     const std::string& description = sim_.parameters().description();
-    say(fmt::format("{}\n{} on {} rank(s) of {} thread(s)\n{}", description.empty() ? sim_.parameters().stem() : description,
-                    resumed ? fmt::format("Resuming at t = {:g}", sim_.time()) : "Starting", comm::size(), omp_get_max_threads(),
-                    format_levels(sim_, sim_.mesh().layouts())));
+    say(fmt::format("{}\n{} on {} rank(s) of {} thread(s)\n{}",
+                    description.empty() ? sim_.parameters().stem() : description,
+                    resumed ? fmt::format("Resuming at t = {:g}", sim_.time()) : "Starting", comm::size(),
+                    omp_get_max_threads(), format_levels(sim_, sim_.mesh().layouts())));
     return resumed;
   }
 
   void evolve() {
-    const double started = wall_seconds(), seconds_before = evolve_seconds_, steps_before = sim_.stepper().cell_steps();
+    const double started = wall_seconds(), seconds_before = evolve_seconds_,
+                 steps_before = sim_.stepper().cell_steps();
     const double interval = on_terminal_ ? 0.25 : sim_.parameters().get<double>("Run", "progress_every");
     Progress progress{sim_.time(), sim_.time(), sim_.clock().time(sim_.last_tick())};
     for (bool done = sim_.tick() >= sim_.last_tick(); !done;) {
@@ -87,7 +93,12 @@ class Job {
       done = sim_.tick() >= sim_.last_tick() || !record_.stopped_by.empty();
       if (seconds - progress.seconds < interval && !done) continue;
       save("running");
-      progress = {sim_.time(), progress.start_time, progress.stop_time, seconds, sim_.stepper().cell_steps() - steps_before, record_.memory};
+      progress = {sim_.time(),
+                  progress.start_time,
+                  progress.stop_time,
+                  seconds,
+                  sim_.stepper().cell_steps() - steps_before,
+                  record_.memory};
       const std::string line = format_progress(progress, on_terminal_);
       say(on_terminal_ ? "\r" + line + "\033[K" : line + "\n");
       bar_open_ = on_terminal_;
@@ -97,7 +108,8 @@ class Job {
   void write_record(const std::string& status) {
     record_.status = status;
     record_.evolve_seconds = evolve_seconds_;
-    sim_.output().write(OutputFolder::status_file, format_run_yaml(sim_, record_), OutputFolder::Role::record);
+    sim_.output().write(OutputFolder::status_file, format_run_yaml(sim_, record_),
+                        OutputFolder::Role::record);
   }
 
   void save(const std::string& status) {

@@ -19,7 +19,7 @@ std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
   };
   out << YAML::BeginMap << "status" << record.status;
   if (!record.stopped_by.empty()) out << "stopped_by" << record.stopped_by;
- if (!record.error.empty()) text("error", record.error);
+  if (!record.error.empty()) text("error", record.error);
   text("description", sim.parameters().description());
   out << "time" << fmt::format("{:.16e}", sim.time());
   number("cell_steps", sim.stepper().cell_steps(), 0);
@@ -39,8 +39,9 @@ std::string format_summary(Simulation& sim, const RunRecord& record) {
   std::string text = fmt::format("\nRun {} at t = {:g}: {:.4g} million cell-steps in {}, using {}.\n",
                                  record.status, sim.time(), sim.stepper().cell_steps() / 1e6,
                                  format_duration(record.evolve_seconds), format_bytes(record.memory));
-  if (!record.stopped_by.empty()) text += "  Stopped by " + record.stopped_by + "; the same command resumes it.\n";
- for (const auto& result : sim.results()) text += "  " + result + "\n";
+  if (!record.stopped_by.empty())
+    text += "  Stopped by " + record.stopped_by + "; the same command resumes it.\n";
+  for (const auto& result : sim.results()) text += "  " + result + "\n";
 
   std::vector<std::pair<double, std::string>> parts;
   double total = 0;

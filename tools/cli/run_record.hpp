@@ -8,7 +8,7 @@ namespace nopal {
 struct RunRecord {
   std::string status = "running";
   std::string error;
- std::string stopped_by;
+  std::string stopped_by;
   double evolve_seconds = 0;
   double memory = 0;  ///< The ranks' peaks, summed.
 };

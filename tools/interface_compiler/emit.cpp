@@ -83,8 +83,8 @@ Members members_of(const RoutineSpec& routine, const ThornSpec& thorn, const std
   }
   if (routine.bin == Bin::configure) members.add("Settings& settings", "*call.settings");
   if (routine.bin == Bin::recover) members.add("Recovery& recovery", "*call.recovery");
- if (routine.bin == Bin::checkpoint) members.add("Stop& stop", "*call.stop");
- if (routine.bin == Bin::tag) members.add("Tagger& tags", "*call.tags");
+  if (routine.bin == Bin::checkpoint) members.add("Stop& stop", "*call.stop");
+  if (routine.bin == Bin::tag) members.add("Tagger& tags", "*call.tags");
   if (routine.bin == Bin::regrid) members.add("Regrid& regrid", "*call.regrid");
 
   const auto uses = resolve(routine, thorn, all);

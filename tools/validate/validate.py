@@ -1,4 +1,4 @@
-"""Runs the long physics cases and compares them with outside values. Finished runs are reused."""
+"""Runs the long physics cases and compares them with outside values. Up-to-date runs are reused."""
 
 import argparse
 import re
@@ -16,7 +16,9 @@ ROOT = Path(__file__).resolve().parents[2]
 def run(nopal: str, runs: Path, file: str, *overrides: str) -> Path:
     folder = runs / re.sub(r"[^\w.=]+", "-", " ".join([Path(file).stem, *overrides]))
     record = folder / "run.yaml"
-    if not (record.exists() and yaml.safe_load(record.read_text())["status"] == "finished"):
+    newest_input = max(path.stat().st_mtime for path in (Path(nopal), ROOT / "parfiles" / file))
+    current = record.exists() and record.stat().st_mtime > newest_input
+    if not (current and yaml.safe_load(record.read_text())["status"] == "finished"):
         command = [nopal, "run", str(ROOT / "parfiles" / file), *overrides, f"Run::output_dir={folder}"]
         if subprocess.run([*command, "--overwrite"], check=False).returncode != 0:
             sys.exit(f"error: the run in {folder} did not finish")

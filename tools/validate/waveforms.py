@@ -49,7 +49,7 @@ class Mode:
             basis = np.exp(-x[1] * time)[:, None] * np.column_stack(
                 [np.cos(x[0] * time), np.sin(x[0] * time)]
             )
-            residual: Reals = basis @ np.linalg.lstsq(basis, signal)[0] - signal
+            residual: Reals = basis @ np.linalg.lstsq(basis, signal, rcond=None)[0] - signal
             return residual
 
         frequency, damping = least_squares(misfit, guess).x

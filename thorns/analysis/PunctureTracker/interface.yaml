@@ -4,7 +4,7 @@ requires: [Spacetime]
 
 state:
   velocity: {type: points, about: "Of each puncture, at the last step"}
-  last_time: {type: real, about: "Of the last step"}
+  last_time: {type: reals, about: "Of each puncture's last step"}
 
 parameters:
   every:

@@ -9,3 +9,6 @@ schedule:
   - routine: choose_condition
     about: Gives the scheduler the right-hand sides of the outermost cells
     bin: configure
+  - routine: check_origin
+    about: Checks that waves from the origin leave through every outer face
+    bin: setup

@@ -11,6 +11,9 @@ parameters:
      about: "kappa1 stands for the lapse times kappa1, which keeps black holes stable with kappa3 = 1"}
 
 schedule:
+  - routine: check_damping
+    about: Refuses a kappa1 that the coarsest time step cannot follow
+    bin: setup
   - routine: evolve
     about: The right-hand sides of the geometry
     bin: rhs

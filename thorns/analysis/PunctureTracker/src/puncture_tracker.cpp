@@ -18,39 +18,40 @@ void check_count(const CheckCount& in) {
 }
 
 void track(const Track& in) {
-  const double dt = in.sim.time() - in.last_time;
   const std::size_t count = in.puncture_position.size();
   in.velocity.resize(count);
-  std::vector<Point> velocity = in.velocity, position = in.puncture_position;
-  const auto move = [&] {
-    for (std::size_t i = 0; i < count; ++i)
-      position[i] = in.puncture_position[i] + 0.5 * dt * (in.velocity[i] + velocity[i]);
-  };
-  // The rule is implicit; each round gains an order in dt.
-  for (int round = 0; round < 2; ++round) {
-    move();
-    // A puncture on a coarser level waits until that level is at this time too.
-    if (!can_sample(in.sim, position)) {
-      if (in.sim.stepper().current_level() == 0)
-        in.sim.warn("a puncture has left the domain, and the tracks stop");
-      return;
+  in.last_time.resize(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const double dt = in.sim.time() - in.last_time[i];
+    const auto moved = [&](const Point& velocity) {
+      return in.puncture_position[i] + 0.5 * dt * (in.velocity[i] + velocity);
+    };
+    // The rule is implicit, and each round gains an order in dt. A puncture on a coarser level waits
+    // until that level is at this time too.
+    Point velocity = in.velocity[i];
+    int rounds = 0;
+    for (; rounds < 2 && can_sample(in.sim, {moved(velocity)}); ++rounds) {
+      const auto shift = sample(in.sim, components_of({&in.beta}), {moved(velocity)});
+      velocity = {-shift[0], -shift[1], -shift[2]};
     }
-    const auto shift = sample(in.sim, components_of({&in.beta}), position);
-    for (std::size_t i = 0; i < count; ++i) velocity[i] = vec([&](int d) { return -shift[3 * i + d]; });
+    if (rounds == 2) {
+      in.puncture_position[i] = moved(velocity);
+      in.velocity[i] = velocity;
+      in.last_time[i] = in.sim.time();
+    } else if (in.sim.stepper().current_level() == 0) {
+      in.sim.warn(fmt::format("puncture {} has left the domain, and its track stops", i));
+    }
   }
-  move();
-  in.puncture_position = position;
-  in.velocity = velocity;
-  in.last_time = in.sim.time();
 }
 
 void write_tracks(const WriteTracks& in) {
-  if (in.last_time != in.sim.time()) return;
+  const auto is_current = [&](double time) { return time == in.sim.time(); };
+  if (in.sim.stepper().current_level() > 0 && !std::ranges::all_of(in.last_time, is_current)) return;
   std::vector<std::pair<std::string, double>> data;
   for (int d = -1; d < 3; ++d) {
     for (std::size_t i = 0; i < columns; ++i) {
       const double value = i >= in.puncture_position.size() ? 0
-                           : d < 0                          ? in.last_time
+                           : d < 0                          ? in.last_time[i]
                                                             : in.puncture_position[i][d];
       data.emplace_back(fmt::format("pt_loc_{}[{}]", "txyz"[d + 1], i), value);
     }

@@ -6,9 +6,7 @@ namespace nopal::test {
 namespace {
 
 TEST(WaveExtraction, GivesTheReferenceWeylScalar) {
-  // The sphere has to fit in the small grid; the tetrad stays centred on the origin.
-  const auto cases = vacuum_cases(
-      "CCZ4", "ActiveThorns = WaveExtraction\nWaveExtraction::radii = 0.1\nGrid::boundary = periodic");
+  const auto cases = vacuum_cases("CCZ4", "ActiveThorns = WaveExtraction\nWaveExtraction::radii = 0.1");
   ASSERT_FALSE(cases.empty());
   for (const auto& c : cases)
     for (const char* name : {"psi4_re", "psi4_im"})
@@ -57,6 +55,27 @@ TEST(WaveExtraction, ModesDoNotDependOnTheBoxes) {
   // This cube's faces cross the sphere.
   const auto crossed = last_mode({"Run::max_steps=2", "Grid::levels=2", "MovingBoxes::half_width=0.25"});
   EXPECT_NEAR(crossed[1], whole[1], 1e-3 * std::abs(whole[1]));
+}
+
+TEST(WaveExtraction, ModesHoldWhileBoxesMoveAcrossTheSphere) {
+  const auto whole = last_mode({"Run::max_steps=4"});
+  TestRun run(plane_wave, {"Run::max_steps=4", "Grid::levels=2", "MovingBoxes::half_width=0.125",
+                           "Grid::regrid_every=1"});
+  Simulation& sim = run.start().sim();
+  while (sim.tick() < sim.last_tick()) {
+    sim.schedule().state().at("Spacetime::puncture_position") = std::vector<Point>{{0, 0, 10 * sim.time()}};
+    sim.advance();
+    sim.analyse();
+  }
+  EXPECT_FALSE(run.covers(1, {}));
+  EXPECT_NEAR(run.table("mp_psi4_l2_m2_r0.30.asc").back()[1], whole[1], 1e-3 * std::abs(whole[1]));
+}
+
+TEST(WaveExtraction, ScalesAsOneOverLengthSquared) {
+  const auto doubled = last_mode({"Grid::xyz_min=-1", "Grid::xyz_max=1", "Grid::dx=1/8",
+                                  "ExactSolutions::wave_number=[0, 0, 0.5]", "WaveExtraction::radii=0.6"},
+                                 "mp_psi4_l2_m2_r0.60.asc");
+  EXPECT_NEAR(4 * doubled[1] / last_mode({})[1], 1, 1e-9);
 }
 
 TEST(WaveExtraction, RefusesSpheresThatCannotBeRead) {

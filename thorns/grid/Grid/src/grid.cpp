@@ -68,7 +68,7 @@ void set_domain(const SetDomain& in) {
     cells *= static_cast<double>(mesh.domain.cells[d]);
   }
   const double most_base_cells = most_base_boxes * std::pow(std::min(p.max_box_size, 64), 3);
- if (cells > most_base_cells) {
+  if (cells > most_base_cells) {
     in.sim.reject("Grid::dx", fmt::format("gives {:.2g} cells on level 0, and the limit is {:.2g}", cells,
                                           most_base_cells));
     mesh.domain.cells = {};

@@ -27,7 +27,10 @@ const Solution& solution_of(const Workspace& work) {
 
 void place_holes(const PlaceHoles& in) {
   for (int hole = 0; hole < 2; ++hole) {
-    const double mass = hole_of(binary_of(in.param), hole).bare_mass;
+    const auto [mass, momentum, spin] = hole_of(binary_of(in.param), hole);
+    if (mass == 0 && (momentum != Point{} || spin != Point{}))
+      in.sim.reject(hole == 0 ? "TwoPunctures::par_m_plus" : "TwoPunctures::par_m_minus",
+                    "a hole with momentum or spin needs a mass");
     if (mass == 0) continue;
     in.puncture_position.push_back(position(in.param, hole));
     in.puncture_mass.push_back(mass);

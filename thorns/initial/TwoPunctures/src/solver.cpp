@@ -71,7 +71,7 @@ void check_resolution(const Solution& solution, const SolverOptions& options) {
   if (solution.error_estimate() <= options.error_tolerance) return;
   throw RunError(fmt::format(
       "TwoPunctures did not converge: {} x {} x {} points leave an error of about {:.2g} in the conformal "
-      "factor, above error_tolerance = {:.2g}; use more points",
+      "factor, above the limit of {:.2g}; use more points (npoints_A, npoints_B, npoints_phi)",
       options.points_a, options.points_b, options.points_phi, solution.error_estimate(),
       options.error_tolerance));
 }
@@ -127,11 +127,11 @@ Solution solve(const Binary& binary, const SolverOptions& options, const Solutio
           "TwoPunctures did not converge: the equation overflows for these masses, momenta and spins");
     }
     if (step == options.newton_iterations) {
-      throw RunError(fmt::format(
-          "TwoPunctures did not converge: after newton_iterations = {} the residual is {:.2g}, above "
-          "newton_tolerance = {:.2g}{}",
-          step, residual, options.newton_tolerance,
-          residual < 1e-12 ? "; rounding allows no tolerance this small" : ""));
+      throw RunError(
+          fmt::format("TwoPunctures did not converge: after Newton_maxit = {} the residual is {:.2g}, above "
+                      "Newton_tol = {:.2g}{}",
+                      step, residual, options.newton_tolerance,
+                      residual < 1e-12 ? "; rounding allows no tolerance this small" : ""));
     }
     add_multiple(U, -1, gmres(jacobian, defect, linear_reduction, linear_iterations));
   }

@@ -233,7 +233,7 @@ TEST(TwoPunctures, PointsOfOneCallAreIndependent) {
 }
 
 TEST(TwoPunctures, NonConvergenceNamesItsCause) {
-  expect_failure<RunError>(generic, {.newton_iterations = 1}, "newton_iterations = 1");
+  expect_failure<RunError>(generic, {.newton_iterations = 1}, "Newton_maxit = 1");
   expect_failure<RunError>(generic, {.points_a = 8, .points_b = 8, .newton_tolerance = 1e-30}, "rounding");
   expect_failure<RunError>(high_spin(), {.points_a = 12, .points_b = 12}, "use more points");
   expect_failure<RunError>(orbiting(1, 0.5, 0.5, 1e200), {}, "overflows");

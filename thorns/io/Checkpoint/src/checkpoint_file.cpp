@@ -30,7 +30,8 @@ std::vector<std::pair<std::string, std::string>> copies(const OutputFolder::File
   return found;
 }
 
-/// Calls visit(number of the box, its offset in the level's data, its patch, room for its packed values) for this rank's boxes.
+/// Calls visit(number of the box, its offset in the level's data, its patch, room for its packed values) for
+/// this rank's boxes.
 template <class Visit>
 void for_each_box(const Simulation& sim, int level, Visit visit) {
   const Level& data = sim.mesh()[level];
@@ -62,7 +63,8 @@ void save_copy(File& file, const std::string& dataset, const fs::path& source) {
 }
 
 /// Gives `take` a dataset of bytes piece by piece, and then checks their sum.
-void read_bytes(const File& file, const std::string& dataset, const std::function<void(const std::string&)>& take) {
+void read_bytes(const File& file, const std::string& dataset,
+                const std::function<void(const std::string&)>& take) {
   const std::size_t size = file.size(dataset);
   std::string chunk;
   std::int64_t sum = 0;
@@ -82,13 +84,16 @@ void lay_out(File& file, Simulation& sim) {
   file.add_filled<char>("header", text);
   file.set("header", "checksum", checksum(text));
   file.add_group("output");
-  for (const auto& [name, dataset] : copies(header.files)) save_copy(file, dataset, sim.output().path() / name);
+  for (const auto& [name, dataset] : copies(header.files))
+    save_copy(file, dataset, sim.output().path() / name);
   for (int level = 0; level < sim.mesh().size(); ++level) {
     const Layout& layout = sim.mesh()[level].layout;
     file.add_group(level_path(level, ""));
-    file.add_filled<Index>(level_path(level, "boxes"), {reinterpret_cast<const Index*>(layout.boxes().data()), numbers_per_box * layout.size()});
+    file.add_filled<Index>(level_path(level, "boxes"), {reinterpret_cast<const Index*>(layout.boxes().data()),
+                                                        numbers_per_box * layout.size()});
     file.add_dataset<std::int64_t>(level_path(level, "checksums"), {layout.boxes().size()});
-    file.add_dataset<double>(level_path(level, "data"), {static_cast<std::size_t>(layout.cells() * sim.config().components())});
+    file.add_dataset<double>(level_path(level, "data"),
+                             {static_cast<std::size_t>(layout.cells() * sim.config().components())});
   }
 }
 
@@ -96,17 +101,20 @@ void fill(File& file, const Simulation& sim) {
   for (int level = 0; level < sim.mesh().size(); ++level) {
     std::vector<std::int64_t> sums;
     for_each_box(sim, level, [&](std::size_t, Index offset, const View& patch, std::span<double> packed) {
-      copy(patch, {}, View::rows(packed.data(), patch.box, sim.config().components()), patch.box, sim.config().parities);
+      copy(patch, {}, View::rows(packed.data(), patch.box, sim.config().components()), patch.box,
+           sim.config().parities);
       file.write<double>(level_path(level, "data"), offset, packed);
       sums.push_back(checksum(packed));
     });
-    file.write<std::int64_t>(level_path(level, "checksums"), sim.mesh()[level].layout.first(comm::rank()), sums);
+    file.write<std::int64_t>(level_path(level, "checksums"), sim.mesh()[level].layout.first(comm::rank()),
+                             sums);
   }
 }
 
 Boxes read_boxes(const File& file, int level, std::int64_t expected_checksum) {
   Boxes boxes(file.size(level_path(level, "boxes")) / numbers_per_box);
-  file.read<Index>(level_path(level, "boxes"), 0, {reinterpret_cast<Index*>(boxes.data()), numbers_per_box * boxes.size()});
+  file.read<Index>(level_path(level, "boxes"), 0,
+                   {reinterpret_cast<Index*>(boxes.data()), numbers_per_box * boxes.size()});
   expect_checksum(checksum(boxes), expected_checksum, level_path(level, "boxes"));
   return boxes;
 }
@@ -114,11 +122,13 @@ Boxes read_boxes(const File& file, int level, std::int64_t expected_checksum) {
 /// The order of a level's boxes does not depend on the number of ranks.
 void read_level(const File& file, const Simulation& sim, int level) {
   const auto sums = file.read_all<std::int64_t>(level_path(level, "checksums"));
-  for_each_box(sim, level, [&](std::size_t number, Index offset, const View& patch, std::span<double> packed) {
-    file.read(level_path(level, "data"), offset, packed);
-    expect_checksum(checksum(packed), sums.at(number), fmt::format("box {} of level {}", number, level));
-    copy(View::rows(packed.data(), patch.box, sim.config().components()), {}, patch, patch.box, sim.config().parities);
-  });
+  for_each_box(
+      sim, level, [&](std::size_t number, Index offset, const View& patch, std::span<double> packed) {
+        file.read(level_path(level, "data"), offset, packed);
+        expect_checksum(checksum(packed), sums.at(number), fmt::format("box {} of level {}", number, level));
+        copy(View::rows(packed.data(), patch.box, sim.config().components()), {}, patch, patch.box,
+             sim.config().parities);
+      });
 }
 
 }  // namespace
@@ -142,7 +152,8 @@ Header read_header(const fs::path& path) {
   comm::on_root([&] {
     const File file(path, File::read_only);
     if (const auto version = file.integer("/", "format_version"); version > format_version)
-      throw InputError(fmt::format("{} has format {}, and this Nopal reads up to {}; use a later release", path.string(), version, format_version));
+      throw InputError(fmt::format("{} has format {}, and this Nopal reads up to {}; use a later release",
+                                   path.string(), version, format_version));
     read_bytes(file, "header", [&](const std::string& chunk) { text += chunk; });
   });
   text = comm::first_text(text);
@@ -156,12 +167,15 @@ void read_fields(Simulation& sim, const fs::path& path, const Header& header) {
   std::vector<Boxes> levels;
   comm::together([&] {
     file.emplace(path, File::read_only);
-    for (const std::int64_t sum : header.box_checksums) levels.push_back(read_boxes(*file, static_cast<int>(levels.size()), sum));
+    for (const std::int64_t sum : header.box_checksums)
+      levels.push_back(read_boxes(*file, static_cast<int>(levels.size()), sum));
   });
   comm::on_root([&] {
-    for (const auto& [name, dataset] : copies(header.files)) read_bytes(*file, dataset, [](const std::string&) {});
+    for (const auto& [name, dataset] : copies(header.files))
+      read_bytes(*file, dataset, [](const std::string&) {});
   });
-  sim.stepper().resume(header.tick, header.cell_steps, levels, [&](int level) { comm::together([&] { read_level(*file, sim, level); }); });
+  sim.stepper().resume(header.tick, header.cell_steps, levels,
+                       [&](int level) { comm::together([&] { read_level(*file, sim, level); }); });
 }
 
 void restore_output(Simulation& sim, const fs::path& path, const Header& header) {

@@ -1,4 +1,5 @@
-// Writes and reads one checkpoint. All functions are collective, and a rank holds one box more than its own at most.
+// Writes and reads one checkpoint. All functions are collective, and a rank holds one box more than its own
+// at most.
 #pragma once
 
 #include "header.hpp"

@@ -39,18 +39,30 @@ std::vector<std::string> component_names(const Simulation& sim) {
 }  // namespace
 
 Header header_of(Simulation& sim) {
-  Header header{sim.tick(), sim.time(), sim.stepper().cell_steps(), sim.parameters().active_thorns(), component_names(sim), {}, {}, sim.output().files(), {}};
+  Header header{sim.tick(),
+                sim.time(),
+                sim.stepper().cell_steps(),
+                sim.parameters().active_thorns(),
+                component_names(sim),
+                {},
+                {},
+                sim.output().files(),
+                {}};
   for (const ThornSpec* thorn : sim.schedule().thorns())
     for (const ParameterSpec& parameter : thorn->parameters)
-      header.parameters[thorn->name + "::" + parameter.name] = sim.parameters().value_text(thorn->name, parameter.name);
-  for (const auto& [name, value] : sim.schedule().state()) header.state[name] = std::visit([](const auto& v) { return flatten(v); }, value);
-  for (int level = 0; level < sim.mesh().size(); ++level) header.box_checksums.push_back(checksum(sim.mesh()[level].layout.boxes()));
+      header.parameters[thorn->name + "::" + parameter.name] =
+          sim.parameters().value_text(thorn->name, parameter.name);
+  for (const auto& [name, value] : sim.schedule().state())
+    header.state[name] = std::visit([](const auto& v) { return flatten(v); }, value);
+  for (int level = 0; level < sim.mesh().size(); ++level)
+    header.box_checksums.push_back(checksum(sim.mesh()[level].layout.boxes()));
   return header;
 }
 
 std::string to_yaml(const Header& header) {
   YAML::Emitter out;
-  out << YAML::BeginMap << "tick" << header.tick << "time" << exact(header.time) << "cell_steps" << exact(header.cell_steps);
+  out << YAML::BeginMap << "tick" << header.tick << "time" << exact(header.time) << "cell_steps"
+      << exact(header.cell_steps);
   out << "thorns" << YAML::Flow << header.thorns << "components" << YAML::Flow << header.components;
   out << "box_checksums" << YAML::Flow << header.box_checksums << "parameters" << header.parameters;
   out << "state" << YAML::BeginMap;
@@ -67,16 +79,22 @@ std::string to_yaml(const Header& header) {
 
 Header from_yaml(const std::string& text) {
   const YAML::Node root = YAML::Load(text);
-  Header header{root["tick"].as<Tick>(), number(root["time"]), number(root["cell_steps"]),
-                root["thorns"].as<std::vector<std::string>>(), root["components"].as<std::vector<std::string>>(),
-                root["parameters"].as<std::map<std::string, std::string>>(), {}, {},
+  Header header{root["tick"].as<Tick>(),
+                number(root["time"]),
+                number(root["cell_steps"]),
+                root["thorns"].as<std::vector<std::string>>(),
+                root["components"].as<std::vector<std::string>>(),
+                root["parameters"].as<std::map<std::string, std::string>>(),
+                {},
+                {},
                 root["box_checksums"].as<std::vector<std::int64_t>>()};
   for (const auto& entry : root["state"]) {
     auto& values = header.state[entry.first.Scalar()];
     for (const auto& value : entry.second) values.push_back(number(value));
   }
   for (const auto& entry : root["files"])
-    header.files[entry.first.Scalar()] = static_cast<OutputFolder::Role>(std::ranges::find(role_names, entry.second.Scalar()) - role_names.begin());
+    header.files[entry.first.Scalar()] = static_cast<OutputFolder::Role>(
+        std::ranges::find(role_names, entry.second.Scalar()) - role_names.begin());
   return header;
 }
 
@@ -84,21 +102,30 @@ void check_same_run(const Header& saved, Simulation& sim, const std::string& fil
   const ParameterSet& parameters = sim.parameters();
   Problems problems;
   for (const auto& thorn : saved.thorns)
-    if (std::ranges::count(parameters.active_thorns(), thorn) == 0) problems.add("ActiveThorns", thorn + " may not be dropped on restart");
+    if (std::ranges::count(parameters.active_thorns(), thorn) == 0)
+      problems.add("ActiveThorns", thorn + " may not be dropped on restart");
   for (const ThornSpec* thorn : sim.schedule().thorns()) {
-    if (std::ranges::count(saved.thorns, thorn->name) == 0) problems.add("ActiveThorns", thorn->name + " may not be added on restart");
+    if (std::ranges::count(saved.thorns, thorn->name) == 0)
+      problems.add("ActiveThorns", thorn->name + " may not be added on restart");
     for (const ParameterSpec& parameter : thorn->parameters) {
-      const std::string name = thorn->name + "::" + parameter.name, now = parameters.value_text(thorn->name, parameter.name);
+      const std::string name = thorn->name + "::" + parameter.name,
+                        now = parameters.value_text(thorn->name, parameter.name);
       // One that the checkpoint lacks is newer than it.
       const auto then = saved.parameters.find(name);
       if (!parameter.may_change && then != saved.parameters.end() && then->second != now)
-        problems.add(parameters.where(thorn->name, parameter.name), fmt::format("{} may not change on restart: it was {} and is {}", name, then->second, now));
+        problems.add(
+            parameters.where(thorn->name, parameter.name),
+            fmt::format("{} may not change on restart: it was {} and is {}", name, then->second, now));
     }
   }
-  if (problems.empty() && saved.components != component_names(sim)) problems.add("", "the saved variables are " + join(saved.components, " "));
+  if (problems.empty() && saved.components != component_names(sim))
+    problems.add("", "the saved variables are " + join(saved.components, " "));
   if (saved.tick > sim.last_tick())
-    problems.add(parameters.where("Run", "stop_time"), fmt::format("the run has already reached t = {:g}; raise Run::stop_time or Run::max_steps", saved.time));
-  if (!problems.empty()) problems.add(file, "to start another run instead, set Run::output_dir or give --overwrite");
+    problems.add(parameters.where("Run", "stop_time"),
+                 fmt::format("the run has already reached t = {:g}; raise Run::stop_time or Run::max_steps",
+                             saved.time));
+  if (!problems.empty())
+    problems.add(file, "to start another run instead, set Run::output_dir or give --overwrite");
   problems.throw_if_any();
 }
 

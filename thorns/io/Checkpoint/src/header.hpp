@@ -1,4 +1,5 @@
-// All that a checkpoint holds besides the fields and the copies of output. docs/checkpoints.md has the format.
+// All that a checkpoint holds besides the fields and the copies of output. docs/checkpoints.md has the
+// format.
 #pragma once
 
 #include "scheduler/simulation.hpp"

@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 std::atomic<bool> signalled = false;
 
 void catch_signals() {
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = [](int) { signalled = true; };
   action.sa_flags = SA_RESTART;
   for (const int number : {SIGTERM, SIGUSR1}) sigaction(number, &action, nullptr);
@@ -63,7 +63,8 @@ std::string reason_to_stop(const SaveIfDue& in, double bytes) {
   if (comm::max(comm::is_root() && fs::exists(stop_file(in.sim), ignored) ? 1 : 0) > 0) return "stop_file";
   if (comm::max(signalled ? 1 : 0) > 0) return "signal";
   // Room for another step on a mesh that may grow, and for a write on a file system that may be busy.
-  const double next_chance = seconds_running() + 1.5 * in.work.longest_step + 2 * in.work.seconds_per_byte * bytes;
+  const double next_chance =
+      seconds_running() + 1.5 * in.work.longest_step + 2 * in.work.seconds_per_byte * bytes;
   return in.max_walltime > 0 && comm::max(next_chance) > 60 * in.max_walltime ? "walltime" : "";
 }
 
@@ -95,11 +96,13 @@ void resume(const Resume& in) {
     restore_state(*header, in.sim);
     restore_output(in.sim, folder / names[i], *header);
     comm::on_root([&] {
-      for (std::size_t later = 0; later < i; ++later) fs::rename(folder / names[later], folder / (names[later] + ".damaged"));
+      for (std::size_t later = 0; later < i; ++later)
+        fs::rename(folder / names[later], folder / (names[later] + ".damaged"));
     });
     return;
   }
-  if (!names.empty()) throw RunError("no checkpoint in " + folder.string() + " is sound; --overwrite starts the run afresh");
+  if (!names.empty())
+    throw RunError("no checkpoint in " + folder.string() + " is sound; --overwrite starts the run afresh");
 }
 
 void save_if_due(const SaveIfDue& in) {
@@ -110,7 +113,8 @@ void save_if_due(const SaveIfDue& in) {
   const bool at_end = in.sim.tick() >= in.sim.last_tick();
   if (!at_end) in.stop.reason = reason_to_stop(in, bytes);
   const bool by_time = in.param.every > 0 && in.sim.tick() % in.sim.clock().interval(in.param.every, 0) == 0;
-  const bool by_walltime = in.param.every_walltime > 0 && comm::max(now - work.last_write_end) >= 60 * in.param.every_walltime;
+  const bool by_walltime =
+      in.param.every_walltime > 0 && comm::max(now - work.last_write_end) >= 60 * in.param.every_walltime;
   if (at_end || by_time || by_walltime || !in.stop.reason.empty()) save(in, bytes);
   if (in.stop.reason == "stop_file") comm::on_root([&] { fs::remove(stop_file(in.sim)); });
   work.last_step_end = seconds_running();

@@ -8,9 +8,12 @@ namespace {
 using namespace checkpoint;
 
 /// A thorn that does nothing for checkpoints but declare its state.
-const std::vector<ThornDefinition> newcomer{make_thorn(
-    "{name: Newcomer, about: a, state: {count: {type: real, about: a}, list: {type: reals, about: a}, places: {type: points, about: a}}}", {})};
-const std::string noisy = small_box("CCZ4 Gauge ExactSolutions Checkpoint Newcomer") + "ExactSolutions::solution = noise";
+const std::vector<ThornDefinition> newcomer{
+    make_thorn("{name: Newcomer, about: a, state: {count: {type: real, about: a}, list: {type: reals, about: "
+               "a}, places: {type: points, about: a}}}",
+               {})};
+const std::string noisy =
+    small_box("CCZ4 Gauge ExactSolutions Checkpoint Newcomer") + "ExactSolutions::solution = noise";
 
 TEST(Checkpoint, HoldsTheFieldsAndAnyDeclaredStateToTheLastBit) {
   TestRun first(noisy, {}, newcomer), second(noisy, {}, newcomer);
@@ -26,7 +29,8 @@ TEST(Checkpoint, HoldsTheFieldsAndAnyDeclaredStateToTheLastBit) {
   restore_state(header, second.sim());
   EXPECT_EQ(second.sim().tick(), 1);
   EXPECT_EQ(second.sim().schedule().state(), state);
-  EXPECT_TRUE(std::signbit(std::get<std::vector<Point>>(second.sim().schedule().state().at("Newcomer::places"))[0][1]));
+  EXPECT_TRUE(std::signbit(
+      std::get<std::vector<Point>>(second.sim().schedule().state().at("Newcomer::places"))[0][1]));
   EXPECT_EQ(second.norm2("gt At B"), first.norm2("gt At B"));
 }
 
@@ -35,11 +39,13 @@ TEST(Checkpoint, RefusesALaterFormat) {
   hdf5::File file(folder.path() / "later.h5", hdf5::File::create);
   file.set("/", "format_version", format_version + 1);
   file.close();
-  EXPECT_THAT([&] { read_header(folder.path() / "later.h5"); }, testing::ThrowsMessage<InputError>(HasSubstr("use a later release")));
+  EXPECT_THAT([&] { read_header(folder.path() / "later.h5"); },
+              testing::ThrowsMessage<InputError>(HasSubstr("use a later release")));
 }
 
 TEST(Checkpoint, AWallTimeLimitNeedsIt) {
-  EXPECT_THAT(refusal(small_box(""), {"Run::max_walltime=10"}), HasSubstr("no active thorn writes checkpoints"));
+  EXPECT_THAT(refusal(small_box(""), {"Run::max_walltime=10"}),
+              HasSubstr("no active thorn writes checkpoints"));
 }
 
 }  // namespace

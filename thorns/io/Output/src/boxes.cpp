@@ -18,11 +18,13 @@ void write_boxes(const WriteBoxes& in) {
     for (const Box& box : mesh[level].layout.boxes()) {
       std::vector<double> corners;
       for (const Cell& corner : {box.lo, box.hi})
-        for (int d = 0; d < 3; ++d) corners.push_back(domain.origin[d] + domain.spacing(level) * static_cast<double>(corner[d]));
+        for (int d = 0; d < 3; ++d)
+          corners.push_back(domain.origin[d] + domain.spacing(level) * static_cast<double>(corner[d]));
       rows += fmt::format("{} {:.16e} {} {}", in.sim.tick(), in.sim.time(), level, format_row(corners));
     }
   }
-  in.sim.output().append("boxes.asc", "# 1:iteration 2:time 3:level 4:xmin 5:ymin 6:zmin 7:xmax 8:ymax 9:zmax\n", rows);
+  in.sim.output().append("boxes.asc",
+                         "# 1:iteration 2:time 3:level 4:xmin 5:ymin 6:zmin 7:xmax 8:ymax 9:zmax\n", rows);
 }
 
 }  // namespace nopal::output

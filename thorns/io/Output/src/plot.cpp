@@ -14,7 +14,8 @@ const hdf5::Members vector_members{"intvecti", "intvectj", "intvectk"};
 
 std::string level_group(int level) { return fmt::format("level_{}", level); }
 
-/// Readers take a coordinate to be an index times the spacing, so indices count from the origin of the coordinates.
+/// Readers take a coordinate to be an index times the spacing, so indices count from the origin of the
+/// coordinates.
 Cell first_index(const Domain& domain) {
   return vec([&](int d) -> Index { return std::llround(domain.origin[d] / domain.dx); });
 }
@@ -24,7 +25,8 @@ void append_box(std::vector<int>& numbers, const Domain& domain, int level, cons
   const Cell shift = (Index{1} << level) * first_index(domain);
   for (const Cell& corner : {box.lo + shift, box.hi + shift - Cell{1, 1, 1}}) {
     for (const Index i : corner) {
-      if (!std::in_range<int>(i)) throw RunError(fmt::format("level {} is too fine for the 32-bit indices of plot files", level));
+      if (!std::in_range<int>(i))
+        throw RunError(fmt::format("level {} is too fine for the 32-bit indices of plot files", level));
       numbers.push_back(static_cast<int>(i));
     }
   }
@@ -33,7 +35,8 @@ void append_box(std::vector<int>& numbers, const Domain& domain, int level, cons
 /// Where each box's values start, and then their end.
 std::vector<std::int64_t> offsets_of(const Layout& layout, std::size_t components) {
   std::vector<std::int64_t> offsets{0};
-  for (const Box& box : layout.boxes()) offsets.push_back(offsets.back() + box.volume() * static_cast<Index>(components));
+  for (const Box& box : layout.boxes())
+    offsets.push_back(offsets.back() + box.volume() * static_cast<Index>(components));
   return offsets;
 }
 
@@ -51,7 +54,8 @@ void lay_out_level(hdf5::File& file, const Simulation& sim, int level, std::size
   file.set(group, "time", sim.time());
   file.set(group, "ref_ratio", 2);
   file.set(group, "prob_domain", box_members, whole);
-  for (int d = 0; d < 3; ++d) file.set(group, fmt::format("is_periodic_{}", d), domain.faces[d][0] == Face::periodic ? 1 : 0);
+  for (int d = 0; d < 3; ++d)
+    file.set(group, fmt::format("is_periodic_{}", d), domain.faces[d][0] == Face::periodic ? 1 : 0);
   file.add_records(group + "/boxes", box_members, boxes);
   const auto offsets = offsets_of(layout, components);
   file.add_filled<std::int64_t>(group + "/data:offsets=0", offsets);
@@ -72,12 +76,14 @@ void lay_out(hdf5::File& file, const Simulation& sim, const std::vector<Componen
   file.set("/", "num_levels", sim.mesh().size());
   file.set("/", "max_level", sim.mesh().size() - 1);
   file.set("/", "num_components", static_cast<int>(components.size()));
-  for (std::size_t c = 0; c < components.size(); ++c) file.set("/", fmt::format("component_{}", c), components[c].name());
+  for (std::size_t c = 0; c < components.size(); ++c)
+    file.set("/", fmt::format("component_{}", c), components[c].name());
   for (int level = 0; level < sim.mesh().size(); ++level) lay_out_level(file, sim, level, components.size());
 }
 
 /// One box at a time, as [component][z][y][x].
-void fill_level(hdf5::File& file, const Simulation& sim, int level, const TileProgram& program, const std::vector<Component>& components) {
+void fill_level(hdf5::File& file, const Simulation& sim, int level, const TileProgram& program,
+                const std::vector<Component>& components) {
   const Level& data = sim.mesh()[level];
   const auto offsets = offsets_of(data.layout, components.size());
   std::vector<double> values;
@@ -87,9 +93,11 @@ void fill_level(hdf5::File& file, const Simulation& sim, int level, const TilePr
     const View view{values.data(), box, {1, box.width(0), box.width(0) * box.width(1)}, box.volume()};
     const Sweep sweep{data.patches, level, sim.time(), cut_into_tiles({whole})};
     for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
-      for (Index c = 0; c < std::ssize(components); ++c) store_slot(tile, sweep.tiles[number].box, program.slot_of(components[c]), view, c);
+      for (Index c = 0; c < std::ssize(components); ++c)
+        store_slot(tile, sweep.tiles[number].box, program.slot_of(components[c]), view, c);
     });
-    file.write<double>(level_group(level) + "/data:datatype=0", offsets[data.layout.first(comm::rank()) + whole.patch], values);
+    file.write<double>(level_group(level) + "/data:datatype=0",
+                       offsets[data.layout.first(comm::rank()) + whole.patch], values);
   }
 }
 
@@ -100,19 +108,25 @@ void write_plot(const WritePlot& in) {
   const auto components = sim.schedule().select(in.param.plot);
   if (components.empty()) return;
   const Domain& domain = sim.domain();
-  const Point moved = vec([&](int d) { return domain.dx * static_cast<double>(first_index(domain)[d]) - domain.origin[d]; });
+  const Point moved =
+      vec([&](int d) { return domain.dx * static_cast<double>(first_index(domain)[d]) - domain.origin[d]; });
   if (length(moved) > 1e-9 * domain.dx)
-    sim.warn(fmt::format("Grid::xyz_min is no multiple of Grid::dx, so the coordinates in plot files are moved by ({:g}, {:g}, {:g})", moved[0], moved[1], moved[2]));
+    sim.warn(
+        fmt::format("Grid::xyz_min is no multiple of Grid::dx, so the coordinates in plot files are moved by "
+                    "({:g}, {:g}, {:g})",
+                    moved[0], moved[1], moved[2]));
 
   const TileProgram program(sim.schedule(), sim.settings(), {}, variables_of(components));
-  for (int level = 0; level < sim.mesh().size() && program.reads_ghosts(); ++level) sim.stepper().with_ghosts(level);
+  for (int level = 0; level < sim.mesh().size() && program.reads_ghosts(); ++level)
+    sim.stepper().with_ghosts(level);
   const std::string name = fmt::format("plot/it_{:012}.hdf5", sim.tick());
   sim.output().use(name, OutputFolder::Role::snapshot);
   sim.output().check();
   write_shared_file(
       sim.output().path() / name, [&](hdf5::File& file) { lay_out(file, sim, components); },
       [&](hdf5::File& file) {
-        for (int level = 0; level < sim.mesh().size(); ++level) fill_level(file, sim, level, program, components);
+        for (int level = 0; level < sim.mesh().size(); ++level)
+          fill_level(file, sim, level, program, components);
       });
 }
 

@@ -1,5 +1,5 @@
-#include "Output/interface.hpp"
 #include "scheduler/reductions.hpp"
+#include "Output/interface.hpp"
 #include "scheduler/series.hpp"
 
 namespace nopal::output {

@@ -5,7 +5,8 @@ namespace nopal::output {
 
 void check_requests(const CheckRequests& in) {
   const Parameters& p = in.param;
-  for (const auto& [parameter, names] : {std::pair{"Output::reduce", &p.reduce}, {"Output::slice", &p.slice}, {"Output::plot", &p.plot}}) {
+  for (const auto& [parameter, names] :
+       {std::pair{"Output::reduce", &p.reduce}, {"Output::slice", &p.slice}, {"Output::plot", &p.plot}}) {
     for (const auto& name : *names) {
       try {
         static_cast<void>(in.sim.schedule().select({name}));
@@ -14,7 +15,8 @@ void check_requests(const CheckRequests& in) {
       }
     }
   }
-  if (!p.slice.empty() && !in.sim.domain().fold(p.slice_through)) in.sim.reject("Output::slice_through", "is outside the domain");
+  if (!p.slice.empty() && !in.sim.domain().fold(p.slice_through))
+    in.sim.reject("Output::slice_through", "is outside the domain");
 }
 
 }  // namespace nopal::output

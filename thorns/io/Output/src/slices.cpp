@@ -30,17 +30,20 @@ Slice cut(const Simulation& sim, const std::string& axes, const Point& through) 
     Box region = domain.box(level);
     const Box reach = domain.reach(level);
     for (int d = 0; d < 3; ++d) {
-      const auto holding = static_cast<Index>(std::floor((through[d] - domain.origin[d]) / domain.spacing(level)));
+      const auto holding =
+          static_cast<Index>(std::floor((through[d] - domain.origin[d]) / domain.spacing(level)));
       const Index i = std::clamp(holding, reach.lo[d], reach.hi[d] - 1);
       if (!along(d)) region = region.with(d, i, i + 1);
     }
     Boxes boxes;
-    for (const Overlap& overlap : sim.mesh()[level].layout.overlaps(domain, level, region)) boxes.push_back(overlap.box);
+    for (const Overlap& overlap : sim.mesh()[level].layout.overlaps(domain, level, region))
+      boxes.push_back(overlap.box);
     int number = 0;
     for (const Box& box : coalesce(boxes)) {
       slice.pieces.push_back({level, number++, box});
       for_each_cell(box, [&](const Cell& cell) {
-        slice.points.push_back(vec([&](int d) { return along(d) ? domain.centre(level, d, cell[d]) : through[d]; }));
+        slice.points.push_back(
+            vec([&](int d) { return along(d) ? domain.centre(level, d, cell[d]) : through[d]; }));
       });
     }
   }
@@ -58,9 +61,10 @@ void start_file(const Simulation& sim, const std::filesystem::path& path) {
   file.close();
 }
 
-void add_piece(hdf5::File& file, const Simulation& sim, const Slice& slice, const Piece& piece, const std::string& variable,
-               std::span<const double> values) {
-  const std::string name = fmt::format("{} it={} tl=0 rl={} c={}", variable, sim.tick(), piece.level, piece.number);
+void add_piece(hdf5::File& file, const Simulation& sim, const Slice& slice, const Piece& piece,
+               const std::string& variable, std::span<const double> values) {
+  const std::string name =
+      fmt::format("{} it={} tl=0 rl={} c={}", variable, sim.tick(), piece.level, piece.number);
   std::vector<std::size_t> shape;
   std::vector<double> origin;
   for (const int d : slice.axes) {
@@ -94,11 +98,13 @@ void write_slices(const WriteSlices& in) {
         for (const Piece& piece : slice.pieces) {
           std::vector<double> own(piece.box.volume());
           for (double& value : own) value = values[point++ * components.size() + c];
-          add_piece(file, in.sim, slice, piece, components[c].variable->thorn + "::" + components[c].name(), own);
+          add_piece(file, in.sim, slice, piece, components[c].variable->thorn + "::" + components[c].name(),
+                    own);
         }
         file.close();
       };
-      in.sim.output().use(fmt::format("{}.{}.h5", components[c].name(), axes), OutputFolder::Role::history, add_pieces);
+      in.sim.output().use(fmt::format("{}.{}.h5", components[c].name(), axes), OutputFolder::Role::history,
+                          add_pieces);
     }
   }
 }

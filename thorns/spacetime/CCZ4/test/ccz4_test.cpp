@@ -18,5 +18,9 @@ TEST(CCZ4, GivesTheReferenceRightHandSides) {
   std::cout << "largest difference " << worst << '\n';
 }
 
+TEST(CCZ4, RefusesAnUnstableDamping) {
+  EXPECT_THAT(refusal(small_box("CCZ4"), {"CCZ4::kappa1=44"}), HasSubstr("keep it under 43.2"));
+}
+
 }  // namespace
 }  // namespace nopal::test
