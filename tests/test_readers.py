@@ -1,5 +1,8 @@
 """The field's own tools must find the right coordinates and values in a run's output."""
 
+from xml.etree import ElementTree
+
+import h5py
 import numpy as np
 import pytest
 import yt
@@ -124,3 +127,22 @@ def test_yt_loads_more_than_ten_levels(nopal):
     finest = data.index.select_grids(11)
     assert {float(grid.dds[0]) for grid in finest} == {2**-11}
     assert max(float(grid.RightEdge[0]) for grid in finest) == pytest.approx(1.3, abs=0.01)
+
+
+def test_the_description_for_paraview_points_at_the_right_cells(holes):
+    volume = 0
+    with h5py.File(holes / "plot/it_000000000000.hdf5") as file:
+        for grid in ElementTree.parse(holes / "plot/it_000000000000.xmf").findall("Domain/Grid/Grid"):
+            fields = {}
+            for attribute in grid.findall("Attribute"):
+                where, dataset = attribute[0]
+                start, _, count = map(int, where.text.split())
+                shape = list(map(int, attribute[0].get("Dimensions").split()))
+                fields[attribute.get("Name")] = file[dataset.text.split(":")[1]][
+                    start : start + count
+                ].reshape(shape)
+            low, dx = (np.array(item.text.split(), float) for item in grid.find("Geometry"))
+            z, y, x = (low[d] + dx[d] * (index + 0.5) for d, index in enumerate(np.indices(shape)))
+            np.testing.assert_allclose(fields["chi"], chi(x, y, z), rtol=1e-12)
+            volume += dx.prod() * np.sum(fields["vtkGhostType"] == 0)
+    assert volume == 20 * 24 * 8

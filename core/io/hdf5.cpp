@@ -97,6 +97,11 @@ void File::add_group(const std::string& name) {
       H5Gclose);
 }
 
+void File::add_link(const std::string& name, const std::string& object) {
+  checked(H5Lcreate_hard(file_, object.c_str(), file_, name.c_str(), H5P_DEFAULT, H5P_DEFAULT),
+          "add " + name + " to");
+}
+
 Handle File::add_dataset(const std::string& name, hid_t type, const std::vector<std::size_t>& shape) {
   const Handle properties = creation_properties(H5P_DATASET_CREATE);
   H5Pset_alloc_time(properties, H5D_ALLOC_TIME_EARLY);

@@ -43,6 +43,8 @@ class File {
   void close();
 
   void add_group(const std::string& name);
+  /// Gives an object another name.
+  void add_link(const std::string& name, const std::string& object);
   /// Takes its place in the file at once, and is not filled.
   template <class T>
   void add_dataset(const std::string& name, const std::vector<std::size_t>& shape);

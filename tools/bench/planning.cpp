@@ -79,7 +79,7 @@ int main() {
       "One refined level on {} simulated ranks, in seconds of one core\n{:>8} {:>9} {:>9} {:>13} {:>10} "
       "{:>16}\n",
       ranks, "boxes", "cluster", "balance", "all messages", "imbalance", "messages a rank");
-  const Result small = plan(448), large = plan(1056);
+  const Result small = plan(424), large = plan(960);
   fmt::print("{:.1f} times the boxes took {:.1f} times as long.\n", 1.0 * large.boxes / small.boxes,
              large.seconds / small.seconds);
 }

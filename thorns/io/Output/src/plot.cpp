@@ -5,6 +5,7 @@
 #include "core/io/shared_file.hpp"
 #include "scheduler/simulation.hpp"
 #include "scheduler/tile_loop.hpp"
+#include "xdmf.hpp"
 
 namespace nopal::output {
 namespace {
@@ -60,6 +61,8 @@ void lay_out_level(hdf5::File& file, const Simulation& sim, int level, std::size
   const auto offsets = offsets_of(layout, components);
   file.add_filled<std::int64_t>(group + "/data:offsets=0", offsets);
   file.add_dataset<double>(group + "/data:datatype=0", {static_cast<std::size_t>(offsets.back())});
+  file.add_link(group + values_dataset, group + "/data:datatype=0");
+  file.add_dataset<char>(group + hidden_dataset, {static_cast<std::size_t>(layout.cells())});
   file.add_group(attributes);
   file.set(attributes, "comps", static_cast<int>(components));
   file.set(attributes, "objectType", "FArrayBox");
@@ -96,8 +99,15 @@ void fill_level(hdf5::File& file, const Simulation& sim, int level, const TilePr
       for (Index c = 0; c < std::ssize(components); ++c)
         store_slot(tile, sweep.tiles[number].box, program.slot_of(components[c]), view, c);
     });
-    file.write<double>(level_group(level) + "/data:datatype=0",
-                       offsets[data.layout.first(comm::rank()) + whole.patch], values);
+    const Index offset = offsets[data.layout.first(comm::rank()) + whole.patch];
+    file.write<double>(level_group(level) + values_dataset, offset, values);
+
+    std::vector<char> hidden(box.volume());
+    for (const Box& part : sim.mesh().covered(level, box))
+      for_each_row(part, [&](const Cell& row) {
+        std::fill_n(&hidden[dot(row - box.lo, view.stride)], part.width(0), hidden_flag);
+      });
+    file.write<char>(level_group(level) + hidden_dataset, offset / std::ssize(components), hidden);
   }
 }
 
@@ -119,7 +129,7 @@ void write_plot(const WritePlot& in) {
   const TileProgram program(sim.schedule(), sim.settings(), {}, variables_of(components));
   for (int level = 0; level < sim.mesh().size() && program.reads_ghosts(); ++level)
     sim.stepper().with_ghosts(level);
-  const std::string name = fmt::format("plot/it_{:012}.hdf5", sim.tick());
+  const std::string stem = fmt::format("it_{:012}", sim.tick()), name = "plot/" + stem + ".hdf5";
   sim.output().use(name, OutputFolder::Role::snapshot);
   sim.output().check();
   write_shared_file(
@@ -128,6 +138,10 @@ void write_plot(const WritePlot& in) {
         for (int level = 0; level < sim.mesh().size(); ++level)
           fill_level(file, sim, level, program, components);
       });
+  sim.output().use("plot/" + stem + ".xmf", OutputFolder::Role::snapshot,
+                   [&](const std::filesystem::path& path) {
+                     replace_file(path, describe_plot(sim, components, stem + ".hdf5"));
+                   });
 }
 
 }  // namespace nopal::output

@@ -1,0 +1,59 @@
+#include "xdmf.hpp"
+
+#include <fmt/core.h>
+
+namespace nopal::output {
+namespace {
+
+/// Cell values from a stretch of a flat dataset.
+std::string attribute(const std::string& name, const char* type, const Box& box, const std::string& dataset,
+                      Index start, Index size) {
+  return fmt::format(
+      R"(<Attribute Name="{}" Center="Cell"><DataItem ItemType="HyperSlab" Dimensions="{} {} {}" {}>)"
+      R"(<DataItem Dimensions="3 1" Format="XML" NumberType="Int" Precision="8">{} 1 {}</DataItem>)"
+      R"(<DataItem Dimensions="{}" Format="HDF" {}>{}</DataItem></DataItem></Attribute>)"
+      "\n",
+      name, box.width(2), box.width(1), box.width(0), type, start, box.volume(), size, type, dataset);
+}
+
+/// XDMF lists z first.
+std::string geometry(const Domain& domain, int level, const Box& box) {
+  const double dx = domain.spacing(level);
+  const Point low = vec([&](int d) { return domain.origin[d] + dx * static_cast<double>(box.lo[d]); });
+  return fmt::format(
+      R"(<Topology TopologyType="3DCoRectMesh" Dimensions="{} {} {}"/><Geometry GeometryType="ORIGIN_DXDYDZ">)"
+      R"(<DataItem Dimensions="3" Format="XML" Precision="8">{} {} {}</DataItem>)"
+      R"(<DataItem Dimensions="3" Format="XML" Precision="8">{} {} {}</DataItem></Geometry>)"
+      "\n",
+      box.width(2) + 1, box.width(1) + 1, box.width(0) + 1, low[2], low[1], low[0], dx, dx, dx);
+}
+
+}  // namespace
+
+std::string describe_plot(const Simulation& sim, const std::vector<Component>& components,
+                          const std::string& file) {
+  std::string text = fmt::format(
+      "<?xml version=\"1.0\"?>\n<Xdmf Version=\"2.0\"><Domain>\n"
+      "<Grid Name=\"hierarchy\" GridType=\"Collection\" CollectionType=\"Spatial\"><Time Value=\"{}\"/>\n",
+      sim.time());
+  const Index count = std::ssize(components);
+  for (int level = 0; level < sim.mesh().size(); ++level) {
+    const Layout& layout = sim.mesh()[level].layout;
+    const std::string group = fmt::format("{}:/level_{}", file, level);
+    Index before = 0;
+    for (int i = 0; i < layout.size(); ++i) {
+      const Box& box = layout.boxes()[i];
+      text += fmt::format("<Grid Name=\"level {} box {}\">\n", level, i) + geometry(sim.domain(), level, box);
+      for (Index c = 0; c < count; ++c)
+        text += attribute(components[c].name(), R"(NumberType="Float" Precision="8")", box,
+                          group + values_dataset, count * before + c * box.volume(), count * layout.cells());
+      text += attribute("vtkGhostType", R"(NumberType="UChar")", box, group + hidden_dataset, before,
+                        layout.cells()) +
+              "</Grid>\n";
+      before += box.volume();
+    }
+  }
+  return text + "</Grid></Domain></Xdmf>\n";
+}
+
+}  // namespace nopal::output
