@@ -1,0 +1,16 @@
+# An invented cluster whose MPI starts through srun. docs/jobs.md explains the keys.
+cores_per_node: 128
+threads_per_rank: 8
+max_hours: 24
+margin_minutes: 20
+partition: compute
+account: my-project
+launcher: srun --mpi=pmix --cpu-bind=cores
+sbatch:
+  - --exclusive
+  - --mem=0
+  - --hint=nomultithread
+setup:
+  - module purge
+  - module load gcc openmpi hdf5 gsl
+  - export OMP_PLACES=cores OMP_PROC_BIND=close
