@@ -5,6 +5,7 @@
 
 #include "scheduler/simulation.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/job.hpp"
 #include "tools/cli/testsuite.hpp"
 #include "tools/cli/version.hpp"
 
@@ -61,12 +62,26 @@ int dispatch(int argc, char** argv) {
 
   Input input;
   bool overwrite = false;
-  auto* run = app.add_subcommand("run", "Run a simulation");
+  auto* run =
+      app.add_subcommand("run", "Run a simulation, or resume it from the checkpoint in its output folder");
   input.declare(*run);
-  run->add_flag("--overwrite", overwrite, "Replace the output of an earlier run in the output folder");
+  run->add_flag("--overwrite", overwrite,
+                "Start afresh, removing the output and checkpoints of an earlier run");
 
   auto* check = app.add_subcommand("check", "List a parameter file's errors, or else what it would do");
   input.declare(*check);
+
+  JobOptions batch;
+  auto* job =
+      app.add_subcommand("job", "Check the input, and write a Slurm script that requeues until the run ends");
+  input.declare(*job);
+  job->add_option("--machine", batch.machine_file, "Description of the cluster, in YAML")->required();
+  job->add_option("--nodes", batch.nodes, "Number of nodes; 1 by default");
+  job->add_option("--hours", batch.hours,
+                  "Wall time of one slot; by default the longest that the machine allows");
+  job->add_option("--output", batch.script,
+                  "Script to write; by default the output folder's name with .sbatch");
+  job->add_flag("--force", batch.force, "Replace the script if it exists");
 
   std::string thorn;
   auto* describe =
@@ -97,7 +112,11 @@ int dispatch(int argc, char** argv) {
   if (*run) return input.simulate(catalogue, [&](Simulation& sim) { return run_command(sim, overwrite); });
   if (*check) return input.simulate(catalogue, check_command);
   if (*describe) return describe_command(catalogue, thorn);
-  suites.program = std::filesystem::read_symlink("/proc/self/exe");
+  suites.program = batch.program = std::filesystem::read_symlink("/proc/self/exe");
+  if (*job) {
+    const comm::Session session;
+    return guarded([&] { return job_command(catalogue, input.file, input.overrides, batch); });
+  }
   for (const ThornSpec& spec : catalogue.specs) suites.compiled_thorns.push_back(spec.name);
   return run_testsuites(suites);
 }
