@@ -107,6 +107,10 @@ void Binding::assign(const Statement& statement, const std::string& where) {
   Setting& setting = settings_[parameter.spec];
   if (setting.replaced) return;
   record(setting, where, statement.fault.empty() && report_->attempt(where, parameter.full_name(), [&] {
+    // In any other array, a decimal comma shows as a wrong length or could not have been meant.
+    if (statement.paired_commas && parameter.spec->length == ParameterSpec::list &&
+        parameter.spec->type == ParameterType::real)
+      throw Fault("some commas lack a space; if they separate elements, add it" + statement.comma_hint);
     store(parameter, statement.index, statement.value, statement.comma_hint, where, setting.from_file);
   }));
 }

@@ -21,10 +21,27 @@ std::string comma_hint(const std::vector<Token>& tokens) {
     if (!tokens[i].is(",")) continue;
     const std::string_view before = tokens[i - 1].source;
     const std::string_view after = tokens[i + 1].source;
-    std::string hint = decimal_comma_hint({before.data(), after.data() + after.size()});
+    std::string hint = decimal_comma_hint({&before.front(), &after.back() + 1});
     if (!hint.empty()) return hint;
   }
   return {};
+}
+
+/// As in [20,5, 30,5]: some commas have a space and some have none, never two in a row, and no number has a
+/// point.
+bool has_paired_commas(const std::vector<Token>& tokens) {
+  bool any_spaced = false;
+  bool any_tight = false;
+  bool last_tight = false;
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    if (tokens[i].is("(") || tokens[i].source.find('.') != std::string_view::npos) return false;
+    if (!tokens[i].is(",") || tokens[i + 1].is("]")) continue;
+    const bool tight = tokens[i].source.data() + 1 == tokens[i + 1].source.data();
+    if (tight && last_tight) return false;
+    (tight ? any_tight : any_spaced) = true;
+    last_tight = tight;
+  }
+  return any_spaced && any_tight;
 }
 
 /// Recursive descent over the tokens of one statement:
@@ -44,6 +61,7 @@ class Parser {
     Statement result;
     result.line = next().line;
     result.comma_hint = comma_hint_;
+    result.paired_commas = !comma_hint_.empty() && has_paired_commas(tokens_);
     try {
       read_statement(result);
     } catch (const Fault& fault) {

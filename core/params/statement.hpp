@@ -22,6 +22,7 @@ struct Statement {
   Expression value;
   std::string fault;               ///< The syntax error, if there is one.
   std::string comma_hint;          ///< For a message about the value, if a comma in it may be a decimal one.
+  bool paired_commas = false;      ///< The spacing of its commas suggests that some are decimal ones.
   std::vector<std::string> words;  ///< The names in a statement of unknown kind.
   int line = 0;                    ///< Of the fault, or else of the statement's start.
   int value_line = 0;

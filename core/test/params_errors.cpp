@@ -136,12 +136,21 @@ TEST(ParamsErrors, HabitsOfOtherProgramsAreNamed) {
       {"House::x = 2 * (0,5)", {"decimal comma"}},
       {"House::size = [1,5]", {"decimal comma"}},
       {"House::size = [0, 0, 0,6]", {"write 0.6"}},
+      {"House::widths = [20,5, 30,5]", {"write 20.5"}},
+      {"House::marks = [1, -2,5]", {"write 2.5"}},
       {"House::x = @WALLTIME_HOURS@", {"@WALLTIME_HOURS@", "SimFactory"}},
       {"House::label = \"out/@SIMULATION_NAME@\"", {"@SIMULATION_NAME@", "SimFactory"}},
       {"House::label = \"a\u201D", {"typographic"}},
       {"House::label = \u2018a\u2019", {"typographic"}},
       {"House::x = 2 \u00D7 3", {"U+00D7"}},
   });
+}
+
+TEST(ParamsErrors, UnevenCommasThatCannotBeDecimalOnesAreNone) {
+  for (const char* list : {"[1,2,3,\n 4]", "[1.0, 2,3, 4]", "[1, min(2,5), 3, 4]", "[1,2,3,4, ]"})
+    EXPECT_EQ(read_good(std::string("House::marks = ") + list).get<Reals>("marks"), (Reals{1, 2, 3, 4}));
+  EXPECT_EQ(read_good("House::size = [-1,0, 2]").get<Triple>("size"), (Triple{-1, 0, 2}));
+  EXPECT_EQ(read_good("House::floors = [8,4, 2]").get<std::vector<int>>("floors"), (std::vector{8, 4, 2}));
 }
 
 TEST(ParamsErrors, Limits) {
