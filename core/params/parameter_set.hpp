@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -92,12 +93,16 @@ class ParameterSet {
   Contents contents_;
 };
 
+/// Says whether a file may be included, before the file system is asked about its path.
+using IncludeFilter = std::function<bool(const std::string& path)>;
+
 /// Neither function throws on bad input: every fault goes into `problems`.
 ParameterSet read_parameter_file(const std::string& path, const std::vector<std::string>& overrides,
                                  const std::vector<ThornSpec>& thorns, Problems& problems);
 /// `file_name` is used in messages, for `$parfile`, and to find included files.
 ParameterSet read_parameter_text(const std::string& text, const std::string& file_name,
                                  const std::vector<std::string>& overrides,
-                                 const std::vector<ThornSpec>& thorns, Problems& problems);
+                                 const std::vector<ThornSpec>& thorns, Problems& problems,
+                                 const IncludeFilter& may_include = {});
 
 }  // namespace nopal

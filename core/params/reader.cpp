@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <climits>
 #include <utility>
 
 #include "core/base/text.hpp"
@@ -30,6 +31,7 @@ struct Input {
   std::string file_name;
   std::optional<std::string> text;  ///< None if the file could not be read.
   std::vector<std::string> overrides;
+  IncludeFilter may_include;
 };
 
 /// One reading of the input, under a given choice of active thorns.
@@ -166,7 +168,11 @@ class Reading final : public Scope {
       throw PastLimit(fmt::format("includes are nested deeper than the limit of {}", limits::include_depth));
     if (++includes_ > limits::include_count)
       throw PastLimit(fmt::format("more includes than the limit of {}", limits::include_count));
+    // The system would take the name to end there, and open another file.
+    if (name.find('\0') != std::string::npos) throw Fault("a file's name cannot hold a zero byte");
     const std::string path = name.starts_with('/') ? name : folder_of(from) + name;
+    if (input_->may_include && !input_->may_include(path))
+      throw Fault(fmt::format("{} may not be included", excerpt(name)));
     if (std::find(open_files_.begin(), open_files_.end(), file_identity(path)) != open_files_.end()) {
       // No statement is lost by this fault, so it excuses no other.
       report_.add(where_, fmt::format("the includes form a cycle: {} is already being read", path));
@@ -176,7 +182,7 @@ class Reading final : public Scope {
     try {
       text = &files_->text_of(path);
     } catch (const Fault& fault) {
-      throw Fault(fmt::format("cannot read {}: {}", path, fault.what()));
+      throw Fault(fmt::format("cannot read {}: {}", excerpt(path, PATH_MAX), fault.what()));
     }
     run_file(path, *text);
   }
@@ -239,9 +245,10 @@ ParameterSet defaults(const std::string& file_name, const std::vector<ThornSpec>
 
 template <class Load>
 ParameterSet read(const std::string& file_name, const std::vector<std::string>& overrides,
-                  const std::vector<ThornSpec>& thorns, Problems& problems, const Load& load) {
+                  const std::vector<ThornSpec>& thorns, Problems& problems, const IncludeFilter& may_include,
+                  const Load& load) {
   SourceFiles files;
-  Input input{file_name, std::nullopt, overrides};
+  Input input{file_name, std::nullopt, overrides, may_include};
   Report(problems).attempt(file_name, "cannot read the parameter file", [&] { input.text = load(files); });
   const Catalogue catalogue(thorns);
   Reading reading(input, catalogue, find_thorns(input, catalogue, files), files, problems);
@@ -258,14 +265,15 @@ ParameterSet read(const std::string& file_name, const std::vector<std::string>& 
 
 ParameterSet read_parameter_file(const std::string& path, const std::vector<std::string>& overrides,
                                  const std::vector<ThornSpec>& thorns, Problems& problems) {
-  return params::read(path, overrides, thorns, problems,
+  return params::read(path, overrides, thorns, problems, {},
                       [&](params::SourceFiles& files) { return files.text_of(path); });
 }
 
 ParameterSet read_parameter_text(const std::string& text, const std::string& file_name,
                                  const std::vector<std::string>& overrides,
-                                 const std::vector<ThornSpec>& thorns, Problems& problems) {
-  return params::read(file_name, overrides, thorns, problems,
+                                 const std::vector<ThornSpec>& thorns, Problems& problems,
+                                 const IncludeFilter& may_include) {
+  return params::read(file_name, overrides, thorns, problems, may_include,
                       [&](params::SourceFiles&) { return params::decode(text); });
 }
 

@@ -7,11 +7,6 @@
 #include "core/params/limits.hpp"
 
 namespace nopal::params {
-namespace {
-
-constexpr std::size_t longest_shown = 100;
-
-}  // namespace
 
 void Report::add(const std::string& where, const std::string& what) {
   if (++count_ > limits::errors)
@@ -19,9 +14,9 @@ void Report::add(const std::string& where, const std::string& what) {
   problems_->add(where, what);
 }
 
-std::string excerpt(std::string_view text) {
+std::string excerpt(std::string_view text, std::size_t longest) {
   std::string shown;
-  while (!text.empty() && shown.size() < longest_shown) {
+  while (!text.empty() && shown.size() < longest) {
     const Character c = first_character(text);
     shown += c.code < ' ' ? " " : c.valid ? text.substr(0, c.size) : "?";
     text.remove_prefix(c.size);

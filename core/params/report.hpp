@@ -25,6 +25,7 @@ struct PastLimit : std::runtime_error {
 };
 
 inline constexpr const char* command_line = "command line";
+inline constexpr std::size_t longest_shown = 100;
 
 class Report {
  public:
@@ -53,7 +54,7 @@ class Report {
 };
 
 /// The user's text on one line and of bounded length, for a message.
-std::string excerpt(std::string_view text);
+std::string excerpt(std::string_view text, std::size_t longest = longest_shown);
 
 /// The candidate nearest in spelling, or nothing if none is near.
 std::string nearest(std::string_view name, const std::vector<std::string>& candidates);
