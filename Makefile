@@ -1,6 +1,7 @@
 # A thin front over CMake. Every target sets up what it needs; ./configure holds the options.
 
 TASKS := build demo test lint format bench scaling validate clean
+TASKS := build demo test lint format bench validate fuzz clean
 
 .PHONY: $(TASKS) help
 # The targets share one build folder, and each already uses all cores.
@@ -18,5 +19,6 @@ help:
 	@echo 'make bench [GRCHOMBO=path]  measure speed and memory; ARGS=--help lists the options'
 	@echo 'make scaling                time the planning of a regrid for 4096 simulated ranks'
 	@echo 'make validate [CASE=name]   check the physics against reference values'
+	@echo 'make fuzz [ARGS=options]    fuzz the reader of parameter files for three minutes'
 	@echo 'make clean                  remove what was compiled; runs and options stay'
 	@echo 'JOBS=n limits the parallel jobs. ./configure --help lists the build options.'

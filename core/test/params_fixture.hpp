@@ -1,4 +1,4 @@
-// Invented thorns, and short ways to read a parameter file for them.
+// Short ways to read a parameter file for the invented thorns.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -8,16 +8,13 @@
 #include <vector>
 
 #include "core/params/parameter_set.hpp"
+#include "core/test/params_thorns.hpp"
 
 namespace nopal::params_test {
 
 using Strings = std::vector<std::string>;
 using Reals = std::vector<double>;
 using Triple = std::array<double, 3>;
-
-/// House is always active. GasOven and WoodOven implement the abstract Oven, and bring Timer; Candle and Bulb
-/// implement Light, which is no thorn. Cake needs an Oven, and has parameters without defaults.
-const std::vector<ThornSpec>& thorns();
 
 struct Result {
   ParameterSet set;
