@@ -1,7 +1,6 @@
 # A thin front over CMake. Every target sets up what it needs; ./configure holds the options.
 
-TASKS := build demo test lint format bench scaling validate clean
-TASKS := build demo test lint format bench validate fuzz clean
+TASKS := build demo test lint format bench scaling validate fuzz clean
 
 .PHONY: $(TASKS) help
 # The targets share one build folder, and each already uses all cores.

@@ -76,8 +76,10 @@ int TileProgram::slot_of(const Variable& variable, Aspect aspect) const {
 }
 
 void TileProgram::plan_inputs(const Schedule& schedule, bool evolution) {
-  for (const auto& [variable, index] : schedule.variables().stored()) {
-    const auto slot_for = [&, variable = variable, index = index](Aspect aspect) {
+  for (const Component& component : schedule.variables().stored()) {
+    const Variable* variable = component.variable;
+    const int index = component.index;
+    const auto slot_for = [&](Aspect aspect) {
       const int first = slot_of(*variable, aspect);
       return first < 0 ? -1 : first + index * slots_per_component(aspect);
     };

@@ -3,6 +3,7 @@ import pty
 import subprocess
 
 import pytest
+
 from conftest import ROOT, case, record, series
 
 WAVE = case("gauge-wave")

@@ -2,6 +2,7 @@ import re
 
 import numpy as np
 import pytest
+
 from conftest import Nopal, case, record, series
 
 ADAPTIVE = case("adaptive-binary")

@@ -6,8 +6,9 @@ import h5py
 import numpy as np
 import pytest
 import yt
-from conftest import Nopal, case
 from kuibit.simdir import SimDir
+
+from conftest import Nopal, case
 
 HOLES = [(1.0, (1.3, 0.4, 0.0)), (0.5, (-1.6, -0.7, 0.0))]
 PARAMETERS = f"""

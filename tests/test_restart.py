@@ -1,6 +1,5 @@
 import os
 import random
-
 import shutil
 import signal
 import subprocess
@@ -9,6 +8,7 @@ import time
 import h5py
 import numpy as np
 import pytest
+
 from conftest import ROOT, Nopal, case, record, series
 
 SMALL = case("checkpoint")

@@ -79,7 +79,7 @@ Range parse_range(const YAML::Node& node) {
 
 ParameterElement parse_element(const YAML::Node& node, const ParameterSpec& spec) {
   if (spec.type == ParameterType::boolean) return node.as<bool>();
-  const auto text = node.as<std::string>();
+  auto text = node.as<std::string>();
   if (!spec.choices.empty())
     for (const auto& word : split_words(text)) one_of(node, word, spec.choices);
   if (spec.type != ParameterType::integer && spec.type != ParameterType::real) return text;

@@ -27,7 +27,7 @@ Interpolant::Interpolant(const Domain& domain, int level, const Point& x, int po
 }
 
 Jet Interpolant::operator()(const View& patch, Index component) const {
-  const auto& [wx, wy, wz] = weights_;
+  const auto &wx = weights_[0], &wy = weights_[1], &wz = weights_[2];
   const Index points = cells_.width(0);
   const double* corner = patch.at(cells_.lo, component);
   Jet jet;
@@ -49,7 +49,7 @@ Jet Interpolant::operator()(const View& patch, Index component) const {
       fyz += wz[1][k] * gy;
       fzz += wz[2][k] * g;
     }
-    const auto along_x = [&, &wx = wx](const Real& sums, int derivative) {
+    const auto along_x = [&](const Real& sums, int derivative) {
       double total = 0;
       for (int i = 0; i < lanes && first + i < points; ++i) total += wx[derivative][first + i] * sums[i];
       return total;

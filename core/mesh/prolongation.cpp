@@ -105,14 +105,12 @@ void Prolongation::fill(const Views& fine, int terms, const Weights& weights) co
 
 void Prolongation::fill(const Region& region, const View& fine, int terms, const Weights& weights,
                         Buffer& scratch) const {
-  const auto [t, a, b] = region.order;
+  const int a = region.order[1], b = region.order[2];
   const Index cells = column(region);
   const Index slice = cells * region.coarse.width(a);
   // A ring of coarse slices at the wanted time; then one interpolated along b; then along a too.
   scratch.reserve((points_ + 1) * slice + cells * region.fine.width(a));
-  const auto ring = [&, b = b](Index k) {
-    return scratch.data() + (k - region.coarse.lo[b]) % points_ * slice;
-  };
+  const auto ring = [&](Index k) { return scratch.data() + (k - region.coarse.lo[b]) % points_ * slice; };
   double* const half_done = scratch.data() + points_ * slice;
   double* const done = half_done + slice;
 

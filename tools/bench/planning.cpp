@@ -57,7 +57,7 @@ Result plan(Index cells) {
   config.max_box_size = 32;
   config.parities.assign(25, 0);
   const Layout coarse(base_boxes(config), ranks);
-  const Tags tags = shell(config);
+  Tags tags = shell(config);
 
   const double start = wall_seconds();
   const auto boxes = nested_boxes(config, 0, coarse, 0.7, [&](int) { return tags; });

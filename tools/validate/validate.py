@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import yaml
+
 from cases import CASES
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -62,7 +62,7 @@ Evaluator::Evaluator(const Coefficients& coefficients, double b)
   }
 
   // Rows of like length share a block, which leaves little padding.
-  std::ranges::stable_sort(rows, std::greater{}, &Row::length);
+  std::ranges::sort(rows, std::greater{}, &Row::length);
   for (std::size_t first = 0; first < rows.size(); first += block_rows) {
     Block& block = blocks_.emplace_back();
     std::copy_n(&rows[first], std::min(block_rows, rows.size() - first), block.begin());
