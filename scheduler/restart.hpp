@@ -15,7 +15,9 @@ struct Recovery {
 };
 
 struct Stop {
-  std::string reason;  ///< Set by a routine that has saved the run and wants the job to end.
+  double step_seconds = 0;  ///< The wall time of the step that has just ended.
+  bool saved = false;       ///< Set by a routine that has written a checkpoint.
+  std::string reason;       ///< Set by one that also wants the job to end.
 };
 
 }  // namespace nopal

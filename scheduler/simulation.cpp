@@ -5,7 +5,6 @@
 #include "core/base/text.hpp"
 #include "scheduler/initial_probe.hpp"
 #include "scheduler/regrid.hpp"
-#include "scheduler/restart.hpp"
 
 namespace nopal {
 namespace {
@@ -81,10 +80,10 @@ std::optional<Tick> Simulation::recover(bool load, bool afresh) {
   return recovery.tick;
 }
 
-std::string Simulation::checkpoint() {
-  Stop stop;
+Stop Simulation::checkpoint(double step_seconds) {
+  Stop stop{step_seconds, false, {}};
   run_bin(Bin::checkpoint, {.sim = *this, .stop = &stop});
-  return stop.reason;
+  return stop;
 }
 
 void Simulation::initialise() {

@@ -6,6 +6,7 @@
 
 #include "core/io/output_folder.hpp"
 #include "core/params/parameter_set.hpp"
+#include "scheduler/restart.hpp"
 #include "scheduler/stepper.hpp"
 
 namespace nopal {
@@ -54,8 +55,8 @@ class Simulation {
   [[nodiscard]] bool can_resume() const { return !schedule_.bin(Bin::checkpoint).empty(); }
   /// Runs bin recover, and returns the tick of the checkpoint that it found. See Recovery. Follows prepare().
   std::optional<Tick> recover(bool load, bool afresh);
-  /// Runs bin checkpoint, on a step of level 0. Returns why the job must stop; empty if it need not.
-  std::string checkpoint();
+  /// Runs bin checkpoint, on a step of level 0.
+  Stop checkpoint(double step_seconds);
   /// Builds the initial hierarchy with its data. Follows prepare().
   void initialise();
   /// Regrids if the driver wants to, and moves on by one step of the finest level.

@@ -98,8 +98,12 @@ class Stencils {
     for (Index y = 0; y < rows; ++y) {
       for (Index x = 0; x < across * lanes; x += lanes, cell += slots) {
         const double* at = plane + y * sy + x;
-        if constexpr (Transport)
+        if constexpr (Transport) {
           for (const Index offset : companions) __builtin_prefetch(at + offset, 0, 2);
+          // The rows that the next plane's tile is the first to read.
+          __builtin_prefetch(at + (R + 1) * sy + (Derivatives == 2 ? R + 1 : 1) * sz, 0, 2);
+          __builtin_prefetch(at + (R + 2) * sz, 0, 2);
+        }
         const Real f = load(at);
         const Real* velocity = velocity_slot < 0 ? still.data() : cell + velocity_slot;
         Real advection = 0, upwinding = 0, damping = 0;

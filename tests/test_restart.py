@@ -78,6 +78,31 @@ def test_a_checkpoint_alone_is_enough(nopal, straight):
     assert series(nopal.folder / "out") == series(straight)
 
 
+def test_a_checkpoint_from_elsewhere_replaces_nothing(nopal, straight):
+    out = nopal.run(SMALL, "out", "BowenYork::mass=[0.5, 0.5]")
+    before = series(out)
+    shutil.copy(checkpoints(straight)[-1], out / "checkpoint")
+    for flags in ([], ["--overwrite"]):
+        assert (
+            "move it"
+            in nopal("run", SMALL, "Run::output_dir=out", "Run::max_steps=9", *flags, status=2).stderr
+        )
+    assert series(out) == before
+
+
+def test_a_run_whose_checkpoints_are_gone_is_not_started_over(nopal):
+    out = nopal.run(SMALL, "out")
+    shutil.rmtree(out / "checkpoint")
+    (out / "run.yaml").write_text((out / "run.yaml").read_text().replace("finished", "running"))
+    assert "--overwrite" in nopal("run", SMALL, "Run::output_dir=out", status=2).stderr
+
+
+def test_initial_data_alone_can_be_taken_further(nopal, straight):
+    nopal.run(SMALL, "out", "Run::max_steps=0")
+    assert series(nopal.run(SMALL, "out", "Run::max_steps=8")) == series(straight)
+    assert "max_steps = 0" in (nopal.folder / "out/parameters.until_000000000000.par").read_text()
+
+
 def test_the_last_few_are_kept(straight):
     assert [path.name for path in checkpoints(straight)] == [f"it_{tick:012}.h5" for tick in (8, 12, 16)]
 

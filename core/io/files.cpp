@@ -11,8 +11,8 @@
 namespace nopal {
 namespace {
 
-[[noreturn]] void fail(const std::filesystem::path& path) {
-  throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
+[[noreturn]] void fail(const std::filesystem::path& path, const std::string& verb = "write") {
+  throw std::system_error(errno, std::generic_category(), "cannot " + verb + " " + path.string());
 }
 
 void put(const std::filesystem::path& path, int flags, std::string_view text) {
@@ -28,7 +28,7 @@ void put(const std::filesystem::path& path, int flags, std::string_view text) {
 
 Descriptor::Descriptor(const std::filesystem::path& path, int flags)
     : number_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
-  if (number_ < 0) fail(path);
+  if (number_ < 0) fail(path, flags == O_RDONLY ? "read" : "write");
 }
 
 Descriptor::~Descriptor() { close(number_); }

@@ -16,7 +16,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr auto manifest = ".nopal-files";
+constexpr auto manifest = "nopal-files.txt";
 constexpr std::string_view role_letters = "hsr";
 
 std::string manifest_line(const std::string& name, OutputFolder::Role role) {
@@ -66,6 +66,7 @@ void OutputFolder::keep_only(const Files& kept) {
   std::string text;
   for (const auto& [name, role] : kept) text += manifest_line(name, role);
   replace_file(path_ / manifest, text);
+  flush_to_disk(path_ / manifest);
   files_ = kept;
 }
 
@@ -89,9 +90,17 @@ void OutputFolder::clear() {
   });
 }
 
-void OutputFolder::rewind(const Files& files) {
+void OutputFolder::rewind(const Files& files, const std::string& checkpoint) {
   comm::on_root([&] {
     Files kept = read_manifest();
+    const auto in_the_way = [&](const auto& entry) {
+      return fs::path(entry.first).parent_path() != fs::path(checkpoint).parent_path() &&
+             fs::exists(path_ / entry.first);
+    };
+    if (!kept.contains(checkpoint) && (holds_a_run() || std::ranges::any_of(files, in_the_way)))
+      throw InputError(
+          fmt::format("{} was not written with the output beside it; move it into an empty output folder",
+                      (path_ / checkpoint).string()));
     std::erase_if(kept, [](const auto& entry) { return entry.second != Role::record; });
     for (const auto& [name, role] : files) {
       if (!stays_inside(name))
@@ -110,6 +119,7 @@ void OutputFolder::use(const std::string& name, Role role, const std::function<v
         throw RunError((path_ / name).string() +
                        " is not from this run; move it, or choose another Run::output_dir");
       append_to_file(path_ / manifest, manifest_line(name, role));
+      flush_to_disk(path_ / manifest);  // A crash must not leave a file that it lacks.
       files_[name] = role;
     }
     if (edit) edit(path_ / name);

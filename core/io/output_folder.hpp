@@ -40,8 +40,11 @@ class OutputFolder {
   void lock();
   /// Removes what earlier jobs wrote. Collective.
   void clear();
-  /// Goes back to the time when the run had these files: removes the later ones, except records. Collective.
-  void rewind(const Files& files);
+  /// Goes back to when the run wrote `checkpoint` and had these files: removes the later ones, except
+  /// records. If the checkpoint came from elsewhere, nothing may be in their way. Collective.
+  void rewind(const Files& files, const std::string& checkpoint);
+  /// Whether a job has written this file here.
+  [[nodiscard]] bool lists(const std::string& name) const { return read_manifest().contains(name); }
 
   /// Adds to a time series, which `header` starts.
   void append(const std::string& name, const std::string& header, const std::string& text);

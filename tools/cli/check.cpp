@@ -88,7 +88,7 @@ int check_command(Simulation& sim) {
     fmt::print("The run resumes from its checkpoint at t = {:g}.\n", sim.clock().time(*saved));
   } else if (sim.output().holds_a_run()) {
     sim.warn(sim.output().path().string() +
-             " holds output already, which a run replaces only with --overwrite");
+             " holds output and no checkpoint; a run there may need --overwrite");
   }
   fmt::print("No errors.\n");
   return exit_done;

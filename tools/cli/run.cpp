@@ -5,6 +5,7 @@
 #include <csignal>
 
 #include "core/base/resources.hpp"
+#include "core/base/signals.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/run_record.hpp"
@@ -26,7 +27,8 @@ void refuse_other_output(Simulation& sim) {
     const auto& folder = sim.output().path();
     if (!sim.output().holds_a_run()) return;
     const std::string status = read_file(folder / OutputFolder::status_file);
-    const bool cut_off = status.starts_with("status: running") || status.starts_with("status: failed");
+    const bool cut_off = (status.starts_with("status: running") || status.starts_with("status: failed")) &&
+                         status.find("\ncheckpoint_time:") == std::string::npos;
     if (cut_off && sim.can_resume() && read_file(folder / parameter_file) == sim.parameters().to_text())
       return;
     throw InputError(fmt::format(
@@ -44,9 +46,11 @@ class Job {
   int run(bool overwrite) {
     const bool resumed = open(overwrite);
     try {
-      sim_.output().write(parameter_file, sim_.parameters().to_text(), OutputFolder::Role::record);
+      if (resumed) record_.checkpoint_time = sim_.time();
+      record_parameters();
       save("running");
       if (!resumed) sim_.analyse();
+      if (!resumed && sim_.last_tick() == 0) offer_checkpoint();
       evolve();
       if (record_.stopped_by.empty()) sim_.run_bin(Bin::finish);
       save(record_.stopped_by.empty() ? "finished" : "stopped");
@@ -83,13 +87,14 @@ class Job {
     const double started = wall_seconds(), seconds_before = evolve_seconds_,
                  steps_before = sim_.stepper().cell_steps();
     const double interval = on_terminal_ ? 0.25 : sim_.parameters().get<double>("Run", "progress_every");
+    step_start_ = started;
     Progress progress{sim_.time(), sim_.time(), sim_.clock().time(sim_.last_tick())};
     for (bool done = sim_.tick() >= sim_.last_tick(); !done;) {
       sim_.advance();
       sim_.analyse();
       const double seconds = comm::max(wall_seconds() - started);
       evolve_seconds_ = seconds_before + seconds;
-      if (sim_.stepper().current_level() == 0) record_.stopped_by = sim_.checkpoint();
+      if (sim_.stepper().current_level() == 0) offer_checkpoint();
       done = sim_.tick() >= sim_.last_tick() || !record_.stopped_by.empty();
       if (seconds - progress.seconds < interval && !done) continue;
       save("running");
@@ -103,6 +108,28 @@ class Job {
       say(on_terminal_ ? "\r" + line + "\033[K" : line + "\n");
       bar_open_ = on_terminal_;
     }
+  }
+
+  /// Values that a resumed job changes stay on record too.
+  void record_parameters() {
+    OutputFolder& output = sim_.output();
+    const std::string now = sim_.parameters().to_text();
+    const std::string before =
+        output.files().contains(parameter_file) ? read_file(output.path() / parameter_file) : "";
+    const std::string older = fmt::format("parameters.until_{:012}.par", sim_.tick());
+    if (!before.empty() && before != now && !output.files().contains(older))
+      output.write(older, before, OutputFolder::Role::record);
+    output.write(parameter_file, now, OutputFolder::Role::record);
+  }
+
+  void offer_checkpoint() {
+    const Stop stop = sim_.checkpoint(wall_seconds() - step_start_);
+    record_.stopped_by = stop.reason;
+    if (stop.saved) {
+      record_.checkpoint_time = sim_.time();
+      save("running");
+    }
+    step_start_ = wall_seconds();
   }
 
   void write_record(const std::string& status) {
@@ -124,6 +151,7 @@ class Job {
 
   Simulation& sim_;
   double& evolve_seconds_;  ///< Of all the run's jobs.
+  double step_start_ = wall_seconds();
   RunRecord record_;
   // Launchers give each rank a terminal of their own making, whatever the user sees.
   bool on_terminal_ = comm::size() == 1 && isatty(STDOUT_FILENO) != 0;
@@ -134,6 +162,7 @@ class Job {
 
 int run_command(Simulation& sim, bool overwrite) {
   std::signal(SIGXFSZ, SIG_IGN);  // A write past a limit on file size then fails with its reason.
+  if (sim.can_resume()) catch_stop_signals();
   sim.prepare();
   return Job(sim).run(overwrite);
 }

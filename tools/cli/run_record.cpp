@@ -22,6 +22,7 @@ std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
   if (!record.error.empty()) text("error", record.error);
   text("description", sim.parameters().description());
   out << "time" << fmt::format("{:.16e}", sim.time());
+  if (record.checkpoint_time) out << "checkpoint_time" << fmt::format("{:.16e}", *record.checkpoint_time);
   number("cell_steps", sim.stepper().cell_steps(), 0);
   number("evolve_seconds", record.evolve_seconds, 6);
   out << "cells" << sim.mesh().cells() << "levels" << sim.mesh().size();

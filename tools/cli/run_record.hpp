@@ -9,6 +9,7 @@ struct RunRecord {
   std::string status = "running";
   std::string error;
   std::string stopped_by;
+  std::optional<double> checkpoint_time;
   double evolve_seconds = 0;
   double memory = 0;  ///< The ranks' peaks, summed.
 };

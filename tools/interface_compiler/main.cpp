@@ -30,7 +30,12 @@ void write_if_changed(const fs::path& path, const std::string& text) {
 void compile(const fs::path& folder, const std::vector<std::string>& files) {
   std::vector<ThornSpec> thorns;
   thorns.reserve(files.size());
-  for (const auto& file : files) thorns.push_back(parse_interface(read(file), file));
+  for (const auto& file : files) {
+    ThornSpec& thorn = thorns.emplace_back(parse_interface(read(file), file));
+    // Many thorns give this header the same name.
+    if (!thorn.workspace.empty())
+      thorn.workspace = fs::absolute(file).parent_path() / "src" / thorn.workspace;
+  }
   for (std::size_t i = 0; i < files.size(); ++i) {
     const ThornSpec& thorn = thorns[i];
     try {

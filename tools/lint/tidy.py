@@ -30,7 +30,7 @@ class Unit:
 
 
 def clang_flags(entry: dict[str, str]) -> tuple[str, ...]:
-    """An entry's flags, less its files, its precompiled header and the options of code generation, many of which only GCC knows."""
+    """An entry's flags, less its files, its precompiled header and GCC's options of code generation."""
     words = iter(shlex.split(entry["command"])[1:])
     flags = []
     for word in words:
@@ -41,16 +41,29 @@ def clang_flags(entry: dict[str, str]) -> tuple[str, ...]:
     return (*flags, "-Wno-unknown-warning-option", "-Qunused-arguments")
 
 
+def group_of(source: Path) -> Path:
+    """A source's folder. Thorns are small, so all their src/ folders count as one, and so do their test/."""
+    thorns = source.parent.parent.parent.parent
+    return thorns / source.parent.name if thorns.name == "thorns" else source.parent
+
+
 def plan(sources: list[Path], database: list[dict[str, str]]) -> list[Unit]:
-    """One unit for each folder and set of flags, the largest first so that the cores finish together."""
+    """One unit for each group and set of flags, the largest first so that the cores finish together."""
     entries = {Path(entry["directory"], entry["file"]).resolve(): entry for entry in database}
     groups = defaultdict(list)
+    includes: dict[Path, dict[str, None]] = defaultdict(dict)
     for source in sources:
         if entry := entries.get(source):
-            groups[source.parent, clang_flags(entry), Path(entry["directory"])].append(source)
+            flags = clang_flags(entry)
+            includes[group_of(source)] |= dict.fromkeys(flag for flag in flags if flag.startswith("-I"))
+            others = tuple(flag for flag in flags if not flag.startswith("-I"))
+            groups[group_of(source), others, Path(entry["directory"])].append(source)
         else:
             print(f"clang-tidy: skipped {source}, which this build does not compile")
-    units = [Unit(tuple(files), flags, directory) for (_, flags, directory), files in groups.items()]
+    units = [
+        Unit(tuple(files), (*includes[group], *flags), directory)
+        for (group, flags, directory), files in groups.items()
+    ]
     return sorted(units, key=lambda unit: -sum(source.stat().st_size for source in unit.sources))
 
 

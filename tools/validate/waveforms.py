@@ -34,7 +34,7 @@ class Mode:
         return float(self.time[i]), complex(self.value[i])
 
     def ringing(self) -> tuple[float, float]:
-        """The frequency (positive for a falling phase) and the damping of a rotating mode, by straight lines."""
+        """The frequency (positive for a falling phase) and damping of a rotating mode, by linear fits."""
         phase = np.unwrap(np.angle(self.value))
         return -float(np.polyfit(self.time, phase, 1)[0]), -float(
             np.polyfit(self.time, np.log(np.abs(self.value)), 1)[0]

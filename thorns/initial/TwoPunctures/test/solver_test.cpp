@@ -1,4 +1,4 @@
-#include "../src/solver.hpp"
+#include "solver.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "../src/bowen_york.hpp"
+#include "bowen_york.hpp"
 #include "core/base/errors.hpp"
 
 namespace nopal::two_punctures {

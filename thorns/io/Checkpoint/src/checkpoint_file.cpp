@@ -179,7 +179,6 @@ void read_fields(Simulation& sim, const fs::path& path, const Header& header) {
 }
 
 void restore_output(Simulation& sim, const fs::path& path, const Header& header) {
-  sim.output().rewind(header.files);
   comm::on_root([&] {
     const File file(path, File::read_only);
     for (const auto& [name, dataset] : copies(header.files)) {

@@ -16,7 +16,7 @@ Header read_header(const std::filesystem::path& path);
 /// Gives the simulation its mesh, and checks the copies of the output. It changes no file.
 void read_fields(Simulation& sim, const std::filesystem::path& path, const Header& header);
 
-/// Puts the output back as it was when the checkpoint was written.
+/// Writes the copies of the output back into a folder that has been rewound.
 void restore_output(Simulation& sim, const std::filesystem::path& path, const Header& header);
 
 }  // namespace nopal::checkpoint

@@ -1,12 +1,11 @@
 // When to save, when to stop, and which checkpoint to resume from.
+#include <fcntl.h>
 #include <fmt/core.h>
-
-#include <atomic>
-#include <csignal>
 
 #include "Checkpoint/interface.hpp"
 #include "checkpoint_file.hpp"
 #include "core/base/resources.hpp"
+#include "core/base/signals.hpp"
 #include "core/base/text.hpp"
 #include "scheduler/restart.hpp"
 
@@ -14,15 +13,6 @@ namespace nopal::checkpoint {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::atomic<bool> signalled = false;
-
-void catch_signals() {
-  struct sigaction action{};
-  action.sa_handler = [](int) { signalled = true; };
-  action.sa_flags = SA_RESTART;
-  for (const int number : {SIGTERM, SIGUSR1}) sigaction(number, &action, nullptr);
-}
 
 std::string name_at(Tick tick) { return fmt::format("checkpoint/it_{:012}.h5", tick); }
 fs::path stop_file(Simulation& sim) { return sim.output().path() / "STOP"; }
@@ -46,6 +36,8 @@ std::vector<std::string> saved(Simulation& sim) {
 
 /// Nothing, after a warning, if the checkpoint is damaged.
 std::optional<Header> try_checkpoint(const Resume& in, const fs::path& path) {
+  // A file that some rank may not open is not a damaged one.
+  comm::together([&] { const Descriptor readable(path, O_RDONLY); });
   try {
     Header header = read_header(path);
     check_same_run(header, in.sim, path.string());
@@ -61,7 +53,7 @@ std::optional<Header> try_checkpoint(const Resume& in, const fs::path& path) {
 std::string reason_to_stop(const SaveIfDue& in, double bytes) {
   std::error_code ignored;
   if (comm::max(comm::is_root() && fs::exists(stop_file(in.sim), ignored) ? 1 : 0) > 0) return "stop_file";
-  if (comm::max(signalled ? 1 : 0) > 0) return "signal";
+  if (comm::max(stop_signalled() ? 1 : 0) > 0) return "signal";
   // Room for another step on a mesh that may grow, and for a write on a file system that may be busy.
   const double next_chance =
       seconds_running() + 1.5 * in.work.longest_step + 2 * in.work.seconds_per_byte * bytes;
@@ -78,6 +70,7 @@ void save(const SaveIfDue& in, double bytes) {
   comm::on_root([&] {
     for (std::size_t i = in.param.keep; i < names.size(); ++i) fs::remove(output.path() / names[i]);
   });
+  in.stop.saved = true;
   in.work.last_write_end = seconds_running();
   in.work.seconds_per_byte = (in.work.last_write_end - start) / bytes;
 }
@@ -85,14 +78,25 @@ void save(const SaveIfDue& in, double bytes) {
 }  // namespace
 
 void resume(const Resume& in) {
-  if (in.recovery.load) catch_signals();
   const fs::path folder = in.sim.output().path();
-  const auto names = in.recovery.afresh ? std::vector<std::string>{} : saved(in.sim);
+  const auto names = saved(in.sim);
+  if (in.recovery.afresh) {
+    // One that stayed would be taken for the new run's.
+    return comm::on_root([&] {
+      for (const auto& name : names)
+        if (!in.sim.output().lists(name))
+          throw InputError((folder / name).string() +
+                           " was not written in this folder, so --overwrite leaves it; move it");
+    });
+  }
   for (std::size_t i = 0; i < names.size(); ++i) {
+    const double start = seconds_running();
     const auto header = try_checkpoint(in, folder / names[i]);
     if (!header) continue;
     in.recovery.tick = header->tick;
     if (!in.recovery.load) return;
+    in.work.seconds_per_byte = 3 * (seconds_running() - start) / checkpoint_bytes(in.sim);
+    in.sim.output().rewind(header->files, names[i]);
     restore_state(*header, in.sim);
     restore_output(in.sim, folder / names[i], *header);
     comm::on_root([&] {
@@ -108,7 +112,7 @@ void resume(const Resume& in) {
 void save_if_due(const SaveIfDue& in) {
   Workspace& work = in.work;
   const double now = seconds_running(), bytes = checkpoint_bytes(in.sim);
-  work.longest_step = std::max(work.longest_step, now - work.last_step_end);
+  work.longest_step = std::max(work.longest_step, in.stop.step_seconds);
 
   const bool at_end = in.sim.tick() >= in.sim.last_tick();
   if (!at_end) in.stop.reason = reason_to_stop(in, bytes);
@@ -117,7 +121,6 @@ void save_if_due(const SaveIfDue& in) {
       in.param.every_walltime > 0 && comm::max(now - work.last_write_end) >= 60 * in.param.every_walltime;
   if (at_end || by_time || by_walltime || !in.stop.reason.empty()) save(in, bytes);
   if (in.stop.reason == "stop_file") comm::on_root([&] { fs::remove(stop_file(in.sim)); });
-  work.last_step_end = seconds_running();
 }
 
 }  // namespace nopal::checkpoint

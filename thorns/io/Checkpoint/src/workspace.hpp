@@ -4,10 +4,9 @@ namespace nopal::checkpoint {
 
 /// In wall seconds of this job.
 struct Workspace {
-  double last_step_end = 0;
   double longest_step = 0;
   double last_write_end = 0;
-  double seconds_per_byte = 1e-8;  ///< A guess until the first write.
+  double seconds_per_byte = 1e-8;  ///< A guess until the first read or write.
 };
 
 }  // namespace nopal::checkpoint

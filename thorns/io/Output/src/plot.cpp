@@ -25,11 +25,7 @@ Cell first_index(const Domain& domain) {
 void append_box(std::vector<int>& numbers, const Domain& domain, int level, const Box& box) {
   const Cell shift = (Index{1} << level) * first_index(domain);
   for (const Cell& corner : {box.lo + shift, box.hi + shift - Cell{1, 1, 1}}) {
-    for (const Index i : corner) {
-      if (!std::in_range<int>(i))
-        throw RunError(fmt::format("level {} is too fine for the 32-bit indices of plot files", level));
-      numbers.push_back(static_cast<int>(i));
-    }
+    for (const Index i : corner) numbers.push_back(static_cast<int>(i));
   }
 }
 

@@ -15,6 +15,13 @@ void check_requests(const CheckRequests& in) {
       }
     }
   }
+  const Domain& domain = in.sim.domain();
+  for (int d = 0; d < 3 && !p.plot.empty(); ++d) {
+    const double furthest = std::max(-domain.origin[d], domain.centre(0, d, domain.cells[d]));
+    if (furthest / domain.spacing(in.sim.config().levels - 1) >= 0x1p31)
+      return in.sim.reject("Output::plot",
+                           "the finest level is too fine for the 32-bit indices of plot files");
+  }
   if (!p.slice.empty() && !in.sim.domain().fold(p.slice_through))
     in.sim.reject("Output::slice_through", "is outside the domain");
 }

@@ -26,5 +26,12 @@ TEST(Output, RefusesAVariableThatDoesNotExistOrHasNoProvider) {
               HasSubstr("no active thorn provides Spacetime::rho"));
 }
 
+TEST(Output, RefusesSlicesAndPlotsThatCannotBeWritten) {
+  EXPECT_THAT(
+      refusal(small_box(""), {"Output::slice=chi", "Output::slice_through=3", "Grid::boundary=sommerfeld"}),
+      HasSubstr("outside the domain"));
+  EXPECT_THAT(refusal(small_box(""), {"Output::plot=chi", "Grid::levels=31"}), HasSubstr("32-bit indices"));
+}
+
 }  // namespace
 }  // namespace nopal::test
