@@ -1,5 +1,6 @@
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -100,7 +101,9 @@ def test_a_run_whose_checkpoints_are_gone_is_not_started_over(nopal):
 def test_initial_data_alone_can_be_taken_further(nopal, straight):
     nopal.run(SMALL, "out", "Run::max_steps=0")
     assert series(nopal.run(SMALL, "out", "Run::max_steps=8")) == series(straight)
-    assert "max_steps = 0" in (nopal.folder / "out/parameters.until_000000000000.par").read_text()
+    assert re.search(
+        r"max_steps += 0\n", (nopal.folder / "out/parameters.until_000000000000.par").read_text()
+    )
 
 
 def test_the_last_few_are_kept(straight):
