@@ -1,5 +1,6 @@
 #include "scheduler/schedule.hpp"
 
+#include <ranges>
 #include <set>
 
 #include "core/base/text.hpp"
@@ -140,13 +141,12 @@ std::vector<Component> Schedule::select(const std::vector<std::string>& names) c
 Routines Schedule::providers(const VariableList& wanted) const {
   std::set<const Variable*> needed(wanted.begin(), wanted.end());
   Routines found;
-  const Routines& all = bin(Bin::derive);
-  for (auto routine = all.rbegin(); routine != all.rend(); ++routine) {
-    if (std::ranges::none_of((*routine)->writes,
+  for (const Routine* routine : std::views::reverse(bin(Bin::derive))) {
+    if (std::ranges::none_of(routine->writes,
                              [&](const Access& written) { return needed.contains(variable(written)); }))
       continue;
-    found.insert(found.begin(), *routine);
-    for (const Access& read : (*routine)->reads) needed.insert(variable(read));
+    found.insert(found.begin(), routine);
+    for (const Access& read : routine->reads) needed.insert(variable(read));
   }
   return found;
 }

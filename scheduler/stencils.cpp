@@ -84,7 +84,7 @@ class Stencils {
 
   /// Everything that the neighbours along the three axes give, from one visit to each.
   template <int Derivatives, bool Transport>
-  [[gnu::flatten]] void star(const StencilWork work, const double* plane, Real* cell) const {
+  NOPAL_FLATTEN void star(const StencilWork work, const double* plane, Real* cell) const {
     const Index sy = patch_.stride[1], sz = patch_.stride[2], across = vectors_across(box_),
                 rows = box_.width(1);
     const Index slots = tile_.slots, row = row_;
@@ -147,7 +147,7 @@ class Stencils {
   }
 
   /// Differences of the first differences that star() has stored, once those are extended into the halo.
-  [[gnu::flatten]] void mixed(const StencilWork work, const double* plane, Real* cell) const {
+  NOPAL_FLATTEN void mixed(const StencilWork work, const double* plane, Real* cell) const {
     const Index sy = patch_.stride[1], sz = patch_.stride[2], width = vectors_across(box_) * lanes,
                 rows = box_.width(1);
     const Index slots = tile_.slots, row = row_;

@@ -4,6 +4,14 @@
 #include "core/math/real.hpp"
 #include "core/math/tensor.hpp"
 
+// Inlines all that a function calls, which unrolls sums over indices into straight vector code. With
+// sanitizers, code of that length would take the compiler many minutes.
+#ifdef __SANITIZE_ADDRESS__
+#define NOPAL_FLATTEN
+#else
+#define NOPAL_FLATTEN [[gnu::flatten]]
+#endif
+
 namespace nopal {
 
 /// For each vector of cells, a run of slots: the position, then values, derivatives and results.

@@ -15,6 +15,7 @@ constexpr Index tile_cells = 128;
 
 std::vector<PatchRegion> whole_patches(const Views& patches) {
   std::vector<PatchRegion> regions;
+  regions.reserve(patches.size());
   for (std::size_t patch = 0; patch < patches.size(); ++patch) regions.push_back({patch, patches[patch].box});
   return regions;
 }

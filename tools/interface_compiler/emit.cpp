@@ -137,10 +137,9 @@ std::string emit_header(const ThornSpec& thorn, const std::vector<ThornSpec>& al
     text += fmt::format("  {} {};\n", type_of(parameter), parameter.name);
   text += "};\n";
   for (const auto& routine : thorn.schedule) {
-    // Flattening unrolls the sums over tensor indices into straight vector code.
     text += fmt::format("\nstruct {0} {{\n{1}}};\n{2}void {3}(const {0}&);\n", struct_of(routine),
                         members_of(routine, thorn, all).declarations,
-                        is_pointwise(routine.bin) ? "[[gnu::flatten]] " : "", routine.name);
+                        is_pointwise(routine.bin) ? "NOPAL_FLATTEN " : "", routine.name);
   }
   return text + "\n}\n";
 }
