@@ -107,7 +107,7 @@ class Stencils {
         const Real f = load(at);
         const Real* velocity = velocity_slot < 0 ? still.data() : cell + velocity_slot;
         Real advection = 0, upwinding = 0, damping = 0;
-        const auto along = [&](int d, Index stride) {
+        [[maybe_unused]] const auto along = [&](int d, Index stride) {
           Real d1 = 0, d2 = second[0] * f, lean = 0, high = even[0] * f, low = dissipation[0] * f;
 #pragma GCC unroll 8
           for (int k = 1; k <= R + 1; ++k) {
@@ -133,9 +133,12 @@ class Stencils {
             if (d > 0) store(d1, (d == 1 ? along_y : along_z) + y * row + x);
           }
         };
-        along(0, 1);
-        along(1, sy);
-        along(2, sz);
+        // Values alone may be asked of cells that have no neighbours.
+        if constexpr (Derivatives > 0 || Transport) {
+          along(0, 1);
+          along(1, sy);
+          along(2, sz);
+        }
         if (work.value >= 0) cell[work.value] = f;
         if constexpr (Transport) {
           advection += even_scale * upwinding;
