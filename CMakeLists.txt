@@ -30,6 +30,8 @@ endif()
 find_package(fmt REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
 if(NOT TARGET yaml-cpp::yaml-cpp)
   add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
 endif()
@@ -63,7 +65,7 @@ list(FILTER sources EXCLUDE REGEX "core/base/text.cpp$")
 add_library(nopal_core STATIC ${sources})
 target_compile_options(nopal_core PUBLIC -march=${NOPAL_ARCH})
 target_link_libraries(nopal_core PUBLIC nopal_interface OpenMP::OpenMP_CXX GSL::gsl ZLIB::ZLIB
-                      PRIVATE MPI::MPI_CXX HDF5::HDF5)
+                      PRIVATE MPI::MPI_CXX HDF5::HDF5 PkgConfig::muparser)
 
 # Parsing these takes longer than compiling most files.
 set(heavy_headers <algorithm> <filesystem> <functional> <map> <memory> <optional> <set> <span> <variant> <fmt/core.h>

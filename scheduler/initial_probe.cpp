@@ -24,8 +24,8 @@ std::vector<double> initial_values(const Simulation& sim, const TileProgram& pro
   return values;
 }
 
-/// Finds cells above a limit in the initial data of one box, made in a patch of their own.
-Boxes scan_box(const Simulation& sim, int level, const Box& box, const Variable& variable, double limit) {
+/// Selects cells in the initial data of one box, made in a patch of their own.
+Boxes scan_box(const Simulation& sim, int level, const Box& box, const Selector& selector) {
   const MeshConfig& config = sim.config();
   Buffer memory(patch_size(config, box.grown(config.ghosts())));
   const Views patches = lay_out_patches(config, {box.grown(config.ghosts())}, memory.data());
@@ -41,21 +41,20 @@ Boxes scan_box(const Simulation& sim, int level, const Box& box, const Variable&
   }
   write_in_place(sim.schedule(),
                  TileProgram(sim.schedule(), sim.settings(), sim.schedule().bin(Bin::enforce), {}), narrow);
-  return cells_above(sim, inner, variable, limit);
+  return selector(inner);
 }
 
 /// One criterion on one level. The initial data do not change, so no cell is looked at twice.
 class Survey {
  public:
-  Boxes above(const Simulation& sim, int level, const Layout& layout, const Variable& variable,
-              double limit) {
+  Boxes select(const Simulation& sim, int level, const Layout& layout, const Selector& selector) {
     Boxes fresh;
     for (const Box& box : layout.boxes())
       std::ranges::copy(seen_.uncovered(sim.domain(), level, box), std::back_inserter(fresh));
     Boxes seen = seen_.boxes();
     for (const Box& joined : coalesce(std::move(fresh))) {
       for (const Box& box : chop(joined, {96, 96, 96})) {
-        std::ranges::copy(scan_box(sim, level, box, variable, limit), std::back_inserter(found_));
+        std::ranges::copy(scan_box(sim, level, box, selector), std::back_inserter(found_));
         seen.push_back(box);
       }
     }
@@ -108,12 +107,11 @@ std::string broken_symmetry(const Simulation& sim) {
 
 std::vector<Layout> initial_layouts(Simulation& sim, int ranks) {
   std::vector<Layout> levels{Layout(base_boxes(sim.config()), ranks)};
-  std::map<std::tuple<int, const Variable*, double>, Survey> surveys;
+  std::map<std::pair<int, std::string>, Survey> surveys;
   const TagSource source{[&](int level) -> const Layout& { return levels[level]; },
-                         [&](int level, const Variable& variable, double limit) -> Boxes {
+                         [&](int level, const std::string& name, const Selector& selector) -> Boxes {
                            if (level >= std::ssize(levels)) return {};
-                           return surveys[{level, &variable, limit}].above(sim, level, levels[level],
-                                                                           variable, limit);
+                           return surveys[{level, name}].select(sim, level, levels[level], selector);
                          }};
   for (int pass = 0; pass <= sim.config().levels; ++pass) {
     const auto proposal = propose_boxes(sim, source, true);

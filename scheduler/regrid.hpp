@@ -9,15 +9,15 @@ namespace nopal {
 
 struct Sweep;
 
-/// The cells of a sweep in which a scalar exceeds `limit`.
-Boxes cells_above(const Simulation& sim, const Sweep& sweep, const Variable& variable, double limit);
+/// Picks cells out of a sweep.
+using Selector = std::function<Boxes(const Sweep&)>;
 
 /// The mesh that is tagged: the stored one, or initial data that are made on demand.
 struct TagSource {
   std::function<const Layout&(int level)> layout;
-  /// The cells of this rank's part of a level in which a scalar exceeds a limit; none if the level does not
-  /// exist.
-  std::function<Boxes(int level, const Variable&, double limit)> above;
+  /// What a selector picks from this rank's part of a level; nothing if the level does not exist. Selectors
+  /// with one name must pick alike.
+  std::function<Boxes(int level, const std::string& name, const Selector&)> select;
 };
 
 TagSource stored_source(Simulation& sim);
@@ -28,18 +28,30 @@ class Tagger : public Tags {
   Tagger(Simulation& sim, const TagSource& source, int level)
       : Tags(sim.config(), level), sim_(sim), source_(source) {}
 
-  double threshold = 0;  ///< The user's, for this level.
-  Index buffer = 0;      ///< Cells that are added around those that data select.
+  double threshold = 0;   ///< The user's, for this level.
+  Index buffer = 0;       ///< Cells that are added around those that data select.
+  double hysteresis = 1;  ///< A refined cell stays tagged down to this share of a limit.
+
+  /// The limit for an indicator that goes as dx to a power: this level's element of `own`, or `threshold` if
+  /// that is empty, scaled to the run's resolution.
+  [[nodiscard]] double limit(double power, const std::vector<double>& own = {}) const;
 
   /// Runs the routines of bin tag that have this criterion.
   void apply(const std::string& criterion);
   /// Tags the cells where a scalar exceeds `limit`.
   void add_where_above(const Variable& variable, double limit);
+  /// The same for the text of a FieldFormula.
+  void add_where_above(const std::string& formula, double limit);
+  /// The same for any indicator: above(limit) gives this rank's cells in which it exceeds that.
+  void add_cells_above(const std::function<Boxes(double)>& above, double limit);
 
  private:
   Simulation& sim_;
   const TagSource& source_;
 };
+
+/// The criteria of the active thorns.
+std::vector<std::string> offered_criteria(const Schedule& schedule);
 
 /// New boxes for level `first` and all finer ones.
 struct Proposal {
@@ -48,11 +60,14 @@ struct Proposal {
 };
 
 struct Regrid {
-  /// The coarsest level, if any, whose interval is up: `every[level]` of its steps, or never if that is
-  /// 0. The last element serves for the finer levels. While the initial hierarchy is built it is level 0.
+  /// The coarsest level, if any, whose interval is up: `every[level]` of its steps, scaled to the run's
+  /// resolution, or never if that is 0. The last element serves for the finer levels. While the initial
+  /// hierarchy is built it is level 0.
   [[nodiscard]] std::optional<int> due(const std::vector<int>& every) const;
   /// Asks for the levels finer than `base` to be rebuilt from tags.
   void refine(int base, double fill_ratio, const std::function<void(Tagger&)>& tag);
+  /// The same with the tagged blocks alone, and no wider buffers than nesting needs.
+  void impose(int base, const std::function<void(Tagger&)>& tag);
 
   Simulation& sim;
   const TagSource& source;
@@ -67,6 +82,12 @@ std::optional<Proposal> propose_boxes(Simulation& sim, const TagSource& source, 
 template <class T>
 T for_level(const std::vector<T>& values, int level) {
   return values.empty() ? T{} : values[std::min<std::size_t>(level, values.size() - 1)];
+}
+
+/// The element of a list with one value for each of several things, or `fallback` past its end.
+template <class T>
+T element_or(const std::vector<T>& values, std::size_t i, const std::type_identity_t<T>& fallback) {
+  return i < values.size() ? values[i] : fallback;
 }
 
 }  // namespace nopal

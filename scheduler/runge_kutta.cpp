@@ -51,6 +51,9 @@ bool RungeKutta::stage(int stage, int level, double start_time, double dt, const
     if (!ok) finite = false;
   };
   for_each_tile(program_, sweep, update, &timers);
+  if (settings_.outer_values)
+    for (const View& patch : arrays[(stage + 1) % 4])
+      settings_.outer_values(settings_.mesh, level, patch, evolving_);
   return finite;
 }
 

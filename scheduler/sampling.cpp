@@ -15,10 +15,10 @@ struct Place {
   int box = 0;
 };
 
-/// With level -1 if the point is on no current level.
-Place locate(Simulation& sim, const Point& x, std::size_t number = 0) {
+/// With level -1 if the point is on no level from `coarsest` on.
+Place locate(const Simulation& sim, const Point& x, int coarsest, std::size_t number = 0) {
   const auto stored = sim.domain().fold(x);
-  for (int level = sim.mesh().size() - 1; stored && level >= sim.stepper().current_level(); --level) {
+  for (int level = sim.mesh().size() - 1; stored && level >= coarsest; --level) {
     const auto found = sim.mesh()[level].layout.meeting(Box::of(sim.domain().cell_at(level, stored->point)));
     if (!found.empty()) return {number, *stored, level, found[0]};
   }
@@ -26,7 +26,7 @@ Place locate(Simulation& sim, const Point& x, std::size_t number = 0) {
 }
 
 Place locate_or_throw(Simulation& sim, const Point& x, std::size_t number) {
-  const Place place = locate(sim, x, number);
+  const Place place = locate(sim, x, sim.stepper().current_level(), number);
   if (place.level < 0)
     throw RunError(fmt::format("({:g}, {:g}, {:g}) is on no level that has reached t = {:g}", x[0], x[1],
                                x[2], sim.time()));
@@ -110,7 +110,34 @@ std::vector<Jet> derived_jets(Simulation& sim, const std::vector<Component>& com
 }  // namespace
 
 bool can_sample(Simulation& sim, const std::vector<Point>& points) {
-  return std::ranges::all_of(points, [&](const Point& x) { return locate(sim, x).level >= 0; });
+  return std::ranges::all_of(
+      points, [&](const Point& x) { return locate(sim, x, sim.stepper().current_level()).level >= 0; });
+}
+
+void warn_if_crossed(Simulation& sim, const std::vector<Point>& points, const std::string& name) {
+  std::set<int> levels;
+  for (const Point& x : points) levels.insert(locate(sim, x, 0).level);
+  levels.erase(-1);
+  if (levels.size() > 1)
+    sim.warn(fmt::format("the edge of level {} crosses {} at t = {:g}, which adds noise; widen that level, "
+                         "or keep it clear",
+                         *levels.rbegin(), name, sim.time()),
+             "crossed " + name);
+}
+
+bool ready_to_extract(Simulation& sim, const std::vector<Point>& points, int level, const std::string& name) {
+  warn_if_crossed(sim, points, name);
+  if (can_sample(sim, points)) return true;
+  sim.warn(fmt::format("level {} does not cover {}, so it is extracted less often", level, name));
+  return false;
+}
+
+void check_interpolation(Simulation& sim, const std::string& parameter, int order, bool derivatives) {
+  if (order > 2 * sim.config().ghosts())
+    sim.reject(parameter, fmt::format("the ghosts of this Evolution::order allow {} at most",
+                                      2 * sim.config().ghosts()));
+  if (derivatives && order > 0 && order < 3)
+    sim.reject(parameter, "derivatives are taken from the interpolant, so it needs at least 3");
 }
 
 std::vector<double> sample(Simulation& sim, const std::vector<Component>& components,

@@ -13,6 +13,16 @@ namespace nopal {
 /// Whether every point is on a level that is at the present time. On steps of level 0, all in the domain are.
 bool can_sample(Simulation& sim, const std::vector<Point>& points);
 
+/// Warns, once for each name, if the points of a surface are not all on one finest level.
+void warn_if_crossed(Simulation& sim, const std::vector<Point>& points, const std::string& name);
+
+/// For a surface that is extracted on the steps of a level: can_sample(), with a warning if not, or if an
+/// edge crosses it.
+bool ready_to_extract(Simulation& sim, const std::vector<Point>& points, int level, const std::string& name);
+
+/// Rejects a parameter that gives an order which the ghosts do not allow, or too low a one for derivatives.
+void check_interpolation(Simulation& sim, const std::string& parameter, int order, bool derivatives);
+
 /// The components at the first point, then at the second, and so on. A derived variable is computed at
 /// the point itself, from the interpolated values and derivatives that its routines read.
 std::vector<double> sample(Simulation& sim, const std::vector<Component>& components,

@@ -10,10 +10,13 @@ namespace nopal {
 
 class Tagger;
 struct BoundaryCells;
+struct Component;
+struct View;
 
 struct Settings {
   MeshConfig mesh;
   std::string symmetry_parameter;  ///< The one to blame if the initial data lack the symmetry.
+  double resolution = 1;  ///< The run's place in a convergence series; the spacing is already divided by it.
   double cfl = 0.25;
   int shared_step_levels = 1;  ///< So many of the coarsest levels take the time step of the finest of them.
   double dissipation = 0;      ///< Kreiss-Oliger strength.
@@ -21,8 +24,15 @@ struct Settings {
   double fastest_speed = 1;    ///< Of any mode far from the sources; for the check of stability.
   /// Replaces the right-hand sides of the cells whose stencils would reach beyond an outer face.
   std::function<void(const BoundaryCells&)> outer_condition;
-  /// Applies the criteria that the user chose to one level.
+  /// If set, may overwrite those cells of a patch after each stage, in the components that evolve.
+  std::function<void(const MeshConfig&, int level, const View&, const std::vector<Component>&)> outer_values;
+  /// Applies the criteria that the user chose to one level; empty if there are none.
   std::function<void(Tagger&)> tagging;
+
+  /// A number of cells or steps that spans as much at the run's resolution. Only 0 gives 0.
+  [[nodiscard]] Index scaled(Index count) const {
+    return count == 0 ? 0 : std::max<Index>(1, std::llround(resolution * static_cast<double>(count)));
+  }
 };
 
 }  // namespace nopal

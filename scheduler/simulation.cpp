@@ -57,8 +57,17 @@ void Simulation::reject(const std::string& parameter, const std::string& why) {
                 fmt::format("{} = {}: {}", parameter, parameters_.value_text(thorn, name), why));
 }
 
-void Simulation::warn(const std::string& text) {
-  if (warnings_.insert(text).second && comm::is_root()) fmt::print(stderr, "warning: {}\n", text);
+void Simulation::reject_if_throws(const std::string& parameter, const std::function<void()>& check) {
+  try {
+    check();
+  } catch (const InputError& error) {
+    reject(parameter, error.what());
+  }
+}
+
+void Simulation::warn(const std::string& text, const std::string& topic) {
+  if (warnings_.insert(topic.empty() ? text : topic).second && comm::is_root())
+    fmt::print(stderr, "warning: {}\n", text);
 }
 
 void Simulation::run_bin(Bin bin, const Call& call) {

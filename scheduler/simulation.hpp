@@ -39,8 +39,10 @@ class Simulation {
   /// Refuses the value of "Thorn::parameter". The run stops before any work, once every routine of
   /// bins configure and setup has had its say.
   void reject(const std::string& parameter, const std::string& why);
-  /// Tells the user, once however often it is called with this text.
-  void warn(const std::string& text);
+  /// Tells the user, once however often it is called with this text, or with this topic if one is given.
+  void warn(const std::string& text, const std::string& topic = "");
+  /// Runs `check`, and rejects the parameter if that throws an InputError.
+  void reject_if_throws(const std::string& parameter, const std::function<void()>& check);
   /// False if it has been asked of this task already, at this tick.
   bool first_time_this_tick(const std::string& task) {
     return std::exchange(done_at_[task], tick() + 1) != tick() + 1;

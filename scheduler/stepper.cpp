@@ -104,18 +104,20 @@ const Views& Stepper::with_ghosts(int level) {
   return patches;
 }
 
+Views Stepper::scratch(int level, int array) {
+  Buffer& memory = stage_memory_[array];
+  memory.reserve(mesh_[level].memory.size());
+  if (settings_.mesh.poison) memory.poison();
+  return lay_out_patches(settings_.mesh, mesh_[level].mine, memory.data());
+}
+
 void Stepper::step(int level) {
   const Timers::Scope scope(timers_, "scheduler: stencils and update");
   const bool has_finer = level + 1 < mesh_.size();
   if (has_finer) record_coarse_start(level + 1);
 
   RungeKutta::Arrays arrays{with_ghosts(level)};
-  for (int stage = 1; stage < 4; ++stage) {
-    Buffer& memory = stage_memory_[stage - 1];
-    memory.reserve(mesh_[level].memory.size());
-    if (settings_.mesh.poison) memory.poison();
-    arrays[stage] = lay_out_patches(settings_.mesh, mesh_[level].mine, memory.data());
-  }
+  for (int stage = 1; stage < 4; ++stage) arrays[stage] = scratch(level, stage - 1);
   const double start = clock_.time(status_[level].tick);
   for (int stage = 0; stage < 4; ++stage) {
     if (stage > 0) fill_stage_ghosts(level, stage, arrays[stage]);

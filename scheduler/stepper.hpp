@@ -31,6 +31,9 @@ class Stepper {
   /// A current level's patches, with every ghost filled.
   const Views& with_ghosts(int level);
 
+  /// One of three arrays, shaped like a level, that are free between steps.
+  Views scratch(int level, int array);
+
   /// Gives `first` and the finer levels new boxes, and fills those that change from bin initial.
   /// Returns whether any changed.
   bool initialise(int first, const std::vector<Boxes>& boxes);

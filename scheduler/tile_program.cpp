@@ -31,7 +31,7 @@ int slots_per_component(Aspect aspect) { return aspect == Aspect::d ? 3 : aspect
 }  // namespace
 
 TileProgram::TileProgram(const Schedule& schedule, const Settings& settings, const Routines& routines,
-                         const VariableList& results, bool evolution)
+                         const VariableList& results, bool evolution, const Derivatives& derivatives)
     : settings_(settings) {
   VariableList wanted = results;
   for (const Routine* routine : routines)
@@ -57,6 +57,7 @@ TileProgram::TileProgram(const Schedule& schedule, const Settings& settings, con
     }
   }
   for (const Variable* variable : results) allocate(*variable, Aspect::value);
+  for (const auto& [variable, aspect] : derivatives) allocate(*variable, aspect);
   plan_inputs(schedule, evolution);
   slots_ |= 1;  // An odd stride spreads a slot's vectors over all the sets of a cache.
 }

@@ -8,11 +8,13 @@ namespace nopal {
 
 class TileProgram {
  public:
+  using Derivatives = std::vector<std::pair<const Variable*, Aspect>>;
+
   /// Runs `routines`, and whatever derives the variables that they read or that are among `results`.
   /// A program for `evolution` also gives every evolved variable a right-hand side, with advection and
-  /// dissipation if some routine writes it.
+  /// dissipation if some routine writes it. `derivatives`, of evolved variables, are taken as well.
   TileProgram(const Schedule& schedule, const Settings& settings, const Routines& routines,
-              const VariableList& results, bool evolution = false);
+              const VariableList& results, bool evolution = false, const Derivatives& derivatives = {});
 
   [[nodiscard]] int slots() const { return slots_; }
   /// The first slot of a variable; negative if the program has no use for it.

@@ -101,7 +101,7 @@ def test_a_signalled_run_requeues_resumes_and_finishes(cluster, nopal):
     assert cluster.outcome() == (0, 1), cluster.log.read_text()
     assert record(out)["status"] == "finished"
     assert series(out) == series(nopal.run(WAVE, "straight", end))
-    assert "is at its end" in cluster.write("--force", end, status=2).stderr
+    assert "has already reached" in cluster.write("--force", end, status=2).stderr
 
 
 def test_only_a_stop_for_time_or_by_signal_requeues(cluster):

@@ -39,6 +39,16 @@ std::vector<std::string> split_words(std::string_view text) {
   return words;
 }
 
+std::vector<std::string> split_at(std::string_view text, char separator) {
+  std::vector<std::string> pieces;
+  for (std::size_t start = 0; start < text.size();) {
+    const auto piece = text.substr(start, text.find(separator, start) - start);
+    if (!split_words(piece).empty()) pieces.emplace_back(piece);
+    start += piece.size() + 1;
+  }
+  return pieces;
+}
+
 std::string join(const std::vector<std::string>& words, std::string_view separator) {
   std::string text;
   for (std::size_t i = 0; i < words.size(); ++i) text.append(i == 0 ? "" : separator).append(words[i]);

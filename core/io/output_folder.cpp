@@ -118,6 +118,7 @@ void OutputFolder::use(const std::string& name, Role role, const std::function<v
       if (fs::exists(path_ / name))
         throw RunError((path_ / name).string() +
                        " is not from this run; move it, or choose another Run::output_dir");
+      fs::create_directories((path_ / name).parent_path());
       append_to_file(path_ / manifest, manifest_line(name, role));
       flush_to_disk(path_ / manifest);  // A crash must not leave a file that it lacks.
       files_[name] = role;

@@ -1,9 +1,8 @@
 #include "core/math/multipoles.hpp"
 
-#include <gsl/gsl_integration.h>
-
-#include <memory>
 #include <numbers>
+
+#include "core/math/surface.hpp"
 
 namespace nopal {
 
@@ -22,16 +21,13 @@ std::complex<double> spin_weighted_harmonic(int spin, int l, int m, double theta
   return (s % 2 == 0 ? norm : -norm) * wigner * std::polar(1.0, m * phi);
 }
 
-Multipoles::Multipoles(int spin, int l_max, int points_theta) : l_min_(std::abs(spin)), l_max_(l_max) {
-  const int points_phi = 2 * points_theta;
-  for (int j = 0; j < points_phi; ++j) phi_.push_back(2 * pi * (j + 0.5) / points_phi);
-  const std::unique_ptr<gsl_integration_fixed_workspace, void (*)(gsl_integration_fixed_workspace*)> rule(
-      gsl_integration_fixed_alloc(gsl_integration_fixed_legendre, points_theta, -1, 1, 0, 0),
-      gsl_integration_fixed_free);
-  for (int i = 0; i < points_theta; ++i) {
-    const double theta = std::acos(rule->x[i]), weight = rule->weights[i] * 2 * pi / points_phi;
-    for (const double phi : phi_)
-      directions_.push_back({std::sin(theta) * std::cos(phi), std::sin(theta) * std::sin(phi), rule->x[i]});
+Multipoles::Multipoles(int spin, int l_max, int points_theta, Rule rule)
+    : l_min_(std::abs(spin)), l_max_(l_max) {
+  const Quadrature around = azimuthal_quadrature(Rule::midpoint, 2 * points_theta);
+  for (const Node& node : around) phi_.push_back(node.x);
+  for (const auto& [theta, polar_weight] : polar_quadrature(rule, points_theta)) {
+    const double weight = polar_weight * around[0].weight;
+    for (const double phi : phi_) directions_.push_back(unit_vector(theta, phi));
     auto& ring = weighted_.emplace_back();
     for (int l = l_min_; l <= l_max_; ++l)
       for (int m = -l; m <= l; ++m)

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "core/math/quadrature.hpp"
 #include "core/math/tensor.hpp"
 
 namespace nopal {
@@ -12,8 +13,8 @@ namespace nopal {
 /// In the convention of Ajith et al. (arXiv:0709.0093), which the Einstein Toolkit shares.
 std::complex<double> spin_weighted_harmonic(int spin, int l, int m, double theta, double phi);
 
-/// Gauss-Legendre points in cos θ and twice as many even steps in φ: exact for products of harmonics
-/// with l < points_theta. No point is on an axis.
+/// A rule in θ, and twice as many even steps in φ. With Gauss-Legendre points it is exact for products of
+/// harmonics with l < points_theta. No point is on the z axis.
 class Multipoles {
  public:
   struct Mode {
@@ -23,7 +24,7 @@ class Multipoles {
   };
 
   Multipoles() = default;
-  Multipoles(int spin, int l_max, int points_theta);
+  Multipoles(int spin, int l_max, int points_theta, Rule rule = Rule::gauss_legendre);
 
   /// Unit vectors, φ fastest.
   [[nodiscard]] const std::vector<Point>& directions() const { return directions_; }

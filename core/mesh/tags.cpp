@@ -52,6 +52,15 @@ void Tags::add_ball(Point centre, double radius) {
   });
 }
 
+void Tags::remove_if(const std::function<bool(const Point&)>& condition) {
+  const Domain& domain = config_.domain;
+  std::erase_if(blocks_, [&](const Cell& block) {
+    const Box cells = Box::of(block).refined(block_width());
+    return condition(0.5 *
+                     (domain.centre(level_, cells.lo) + domain.centre(level_, cells.hi - Cell{1, 1, 1})));
+  });
+}
+
 void Tags::share() {
   std::vector<std::int64_t> mine;
   for (const Cell& block : blocks()) mine.insert(mine.end(), block.begin(), block.end());

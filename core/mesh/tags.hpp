@@ -1,6 +1,8 @@
 // The cells of one level that should be refined.
 #pragma once
 
+#include <functional>
+
 #include "core/mesh/mesh_config.hpp"
 
 namespace nopal {
@@ -22,6 +24,9 @@ class Tags {
   /// The cells whose centres lie inside.
   void add_cube(const Point& centre, double half_width);
   void add_ball(Point centre, double radius);
+
+  /// Drops the blocks whose centres, in the stored part, meet the condition.
+  void remove_if(const std::function<bool(const Point&)>& condition);
 
   void unite(const Tags& other) { blocks_.insert(blocks_.end(), other.blocks_.begin(), other.blocks_.end()); }
   /// Unites the ranks' tags; for those that each rank makes from its own data. Collective.

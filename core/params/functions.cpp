@@ -10,10 +10,6 @@
 #include "core/params/report.hpp"
 
 namespace nopal::params {
-namespace {
-
-using Unary = double (*)(double);
-using Binary = double (*)(double, double);
 
 const std::map<std::string, Unary>& unary_functions() {
   static const std::map<std::string, Unary> table{
@@ -67,6 +63,8 @@ const std::map<std::string, Binary>& binary_functions() {
   };
   return table;
 }
+
+namespace {
 
 Value apply_unary(const std::string& name, Unary function, Value value) {
   for (auto& item : value.items) {

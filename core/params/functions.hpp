@@ -1,12 +1,20 @@
 // The operators and functions of arithmetic.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
 #include "core/params/value.hpp"
 
 namespace nopal::params {
+
+using Unary = double (*)(double);
+using Binary = double (*)(double, double);
+
+/// By name or symbol.
+const std::map<std::string, Unary>& unary_functions();
+const std::map<std::string, Binary>& binary_functions();
 
 /// Applies an operator or a function, element by element if there are arrays. Throws a Fault unless the
 /// result is finite.

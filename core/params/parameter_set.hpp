@@ -47,6 +47,9 @@ class ParameterSet {
   }
 
   [[nodiscard]] bool was_set(const std::string& thorn, const std::string& name) const;
+  [[nodiscard]] bool has_default(const std::string& thorn, const std::string& name) const {
+    return entry(thorn, name).value == entry(thorn, name).spec.default_value;
+  }
   /// The user's value, or the spelling of its name, was bad. That is reported, and the default stands in.
   [[nodiscard]] bool was_rejected(const std::string& thorn, const std::string& name) const;
   /// "file:line", "command line", or the file's name for a default.

@@ -72,13 +72,18 @@ std::string format_estimate(const Simulation& sim, const std::vector<Layout>& le
 
 }  // namespace
 
-int check_command(Simulation& sim) {
-  sim.prepare();
+std::optional<Tick> tick_to_resume_from(Simulation& sim) {
   const auto saved = sim.recover(false, false);
   if (saved && *saved >= sim.last_tick())
     throw InputError(fmt::format(
         "{}: the run in {} has already reached t = {:g}; raise Run::stop_time or Run::max_steps",
         sim.parameters().where("Run", "stop_time"), sim.output().path().string(), sim.clock().time(*saved)));
+  return saved;
+}
+
+int check_command(Simulation& sim) {
+  sim.prepare();
+  const auto saved = tick_to_resume_from(sim);
   const auto levels = initial_layouts(sim, 1);
   if (!comm::is_root()) return exit_done;
   fmt::print("Active thorns: {}\n\nSchedule:\n{}\nInitial levels:\n{}\n{}\n",

@@ -1,6 +1,8 @@
 // The commands of the program. Each returns its exit status, or throws an InputError or a RunError.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,6 +13,8 @@ struct Catalogue;
 
 int run_command(Simulation& sim, bool overwrite);
 int check_command(Simulation& sim);
+/// The tick from which a run would resume, if any. Throws an InputError if that is its end.
+std::optional<std::int64_t> tick_to_resume_from(Simulation& sim);
 /// All thorns if `thorn` is empty.
 int describe_command(const Catalogue& catalogue, const std::string& thorn);
 

@@ -11,6 +11,7 @@
 #include "core/params/overrides.hpp"
 #include "core/params/report.hpp"
 #include "scheduler/simulation.hpp"
+#include "tools/cli/commands.hpp"
 #include "tools/cli/job_script.hpp"
 
 namespace nopal {
@@ -58,11 +59,7 @@ void require_resumable(const Catalogue& catalogue, const ParameterSet& parameter
 /// Finds now what the run would find only after its wait in the queue.
 void check_earlier_output(Simulation& sim) {
   const std::string folder = sim.output().path();
-  const auto saved = sim.recover(false, false);
-  if (saved && *saved >= sim.last_tick())
-    throw InputError(
-        fmt::format("the run in {} is at its end; raise Run::stop_time or Run::max_steps", folder));
-  if (!saved && sim.output().holds_a_run())
+  if (!tick_to_resume_from(sim) && sim.output().holds_a_run())
     sim.warn(folder + " holds output but no checkpoint; the job will fail if that is another run's");
 }
 

@@ -13,7 +13,11 @@ void write_boxes(const WriteBoxes& in) {
   if (std::exchange(in.boxes_checksum, static_cast<double>(sum)) == static_cast<double>(sum)) return;
 
   const Domain& domain = in.sim.domain();
-  std::string rows;
+  const double laid =
+      in.sim.tick() == 0
+          ? 0
+          : in.sim.clock().time(in.sim.tick() - in.sim.clock().ticks_per_step(mesh.size() - 1));
+  std::string rows = fmt::format("# laid at {:.16e}\n", laid);
   for (int level = 0; level < mesh.size() && comm::is_root(); ++level) {
     for (const Box& box : mesh[level].layout.boxes()) {
       std::vector<double> corners;

@@ -7,13 +7,8 @@ void check_requests(const CheckRequests& in) {
   const Parameters& p = in.param;
   for (const auto& [parameter, names] :
        {std::pair{"Output::reduce", &p.reduce}, {"Output::slice", &p.slice}, {"Output::plot", &p.plot}}) {
-    for (const auto& name : *names) {
-      try {
-        static_cast<void>(in.sim.schedule().select({name}));
-      } catch (const InputError& error) {
-        in.sim.reject(parameter, error.what());
-      }
-    }
+    for (const auto& name : *names)
+      in.sim.reject_if_throws(parameter, [&] { static_cast<void>(in.sim.schedule().select({name})); });
   }
   const Domain& domain = in.sim.domain();
   for (int d = 0; d < 3 && !p.plot.empty(); ++d) {
