@@ -69,4 +69,17 @@ std::vector<PointwiseCase> vacuum_cases(const std::string& formulation, const st
   return cases;
 }
 
+void expect_reference_rates(const std::vector<PointwiseCase>& cases) {
+  double worst = 0;
+  for (const auto& c : cases) {
+    const auto rates = c.run->rates(c.position);
+    ASSERT_EQ(c.rates.size(), rates.size());
+    for (const auto& [name, expected] : c.rates) {
+      EXPECT_NEAR(rates.at(name), expected, pointwise_tolerance) << name << " in " << c.name;
+      worst = std::max(worst, std::abs(rates.at(name) - expected));
+    }
+  }
+  std::cout << "largest difference " << worst << '\n';
+}
+
 }  // namespace nopal::test

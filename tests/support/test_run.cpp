@@ -50,6 +50,15 @@ TestRun& TestRun::start_with(const std::function<double(const std::string&, cons
   return *this;
 }
 
+TestRun& TestRun::start_flat_with(const std::map<std::string, std::function<double(const Point&)>>& changed) {
+  std::map<std::string, double> flat;
+  for (const Component& c : sim_->variables().stored()) flat[c.name()] = c.variable->far_value(c.index);
+  return start_with([&](const std::string& name, const Point& x) {
+    const auto found = changed.find(name);
+    return found == changed.end() ? flat.at(name) : found->second(x);
+  });
+}
+
 TestRun& TestRun::evolve() {
   while (sim_->tick() < sim_->last_tick()) {
     sim_->advance();

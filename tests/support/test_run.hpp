@@ -24,6 +24,8 @@ class TestRun {
   TestRun& start();
   /// Lays one level with values that the test gives, by component name and position.
   TestRun& start_with(const std::function<double(const std::string&, const Point&)>& value);
+  /// The same on flat space: the components that `changed` lacks have their values at infinity.
+  TestRun& start_flat_with(const std::map<std::string, std::function<double(const Point&)>>& changed);
   /// Evolves a started run to its end.
   TestRun& evolve();
 

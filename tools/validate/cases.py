@@ -5,7 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from waveforms import Mode
+import numpy as np
+
+from waveforms import Mode, convergence_order
 
 # Runs parfiles/<file> with overrides, unless that has been done, and returns the output folder.
 Runner = Callable[..., Path]
@@ -16,15 +18,26 @@ class Figure:
     name: str
     value: float
     target: float
-    tolerance: float | None  # None for a figure that is only reported
+    tolerance: float | None  # None for a figure that is only reported, or that has a lower bound
+    at_least: bool = False
 
     @staticmethod
     def relative(name: str, value: float, target: float, share: float) -> "Figure":
         return Figure(name, value, target, share * abs(target))
 
     @property
-    def passed(self) -> bool:
-        return self.tolerance is None or abs(self.value - self.target) <= self.tolerance
+    def verdict(self) -> str:
+        if self.at_least:
+            return "ok" if self.value >= self.target else "FAILED"
+        if self.tolerance is None:
+            return "reported"
+        return "ok" if abs(self.value - self.target) <= self.tolerance else "FAILED"
+
+    def __str__(self) -> str:
+        allowed = (
+            " or more" if self.at_least else "" if self.tolerance is None else f" ± {self.tolerance:.2g}"
+        )
+        return f"{self.name} = {self.value:.5g} (expected {self.target:g}{allowed}): {self.verdict}"
 
 
 def headon(run: Runner) -> list[Figure]:
@@ -54,4 +67,61 @@ def qc0(run: Runner) -> list[Figure]:
     ]
 
 
-CASES: dict[str, Callable[[Runner], list[Figure]]] = {"headon": headon, "qc0": qc0}
+def alternatives(run: Runner, file: str, mode: tuple[int, int, float], *overrides: str) -> dict[str, float]:
+    """How far the other driver and the other formulation are from the adaptive CCZ4 run."""
+    adaptive = Mode.read(run(file, *overrides), *mode)
+    peak, _ = adaptive.peak()
+    signal = adaptive.between(peak - 20, peak + 40)
+    return {
+        change: signal.distance(Mode.read(run(file, *overrides, change), *mode))
+        for change in ("driver=MovingBoxes", "formulation=BSSN")
+    }
+
+
+def headon_alternatives(run: Runner) -> list[Figure]:
+    fine = alternatives(run, "headon.par", (2, 0, 20))
+    coarse = alternatives(run, "headon.par", (2, 0, 20), "Grid::resolution=0.75")
+    return [Figure(f"L2 difference with {change}", value, 0, 0.03) for change, value in fine.items()] + [
+        Figure(f"that of {change} over the one at 3/4 of the resolution", value / coarse[change], 0, 1)
+        for change, value in fine.items()
+    ]
+
+
+def qc0_alternatives(run: Runner) -> list[Figure]:
+    found = alternatives(run, "qc0.par", (2, 2, 30))
+    return [Figure(f"L2 difference with {change}", value, 0, 0.03) for change, value in found.items()]
+
+
+def axis(run: Runner) -> list[Figure]:
+    small = (
+        "Grid::xyz_min=-32 Grid::xyz_max=32 Grid::dx=2 Grid::levels=5 Grid::block_factor=4 Grid::buffer_cells=4 "
+        "Evolution::order=4 Evolution::dissipation_order=6 WaveExtraction::radii=20 WaveExtraction::level=0 "
+        "Run::stop_time=20"
+    )
+    free = ("Grid::mirror=", "Tagging::criteria=punctures", "Tagging::puncture_shape=sphere")
+    tracks = np.loadtxt(run("headon.par", *free, *small.split()) / "puncturetracker-pt_loc..asc")
+    return [
+        Figure("furthest from the axis", float(np.abs(tracks[:, [22, 23, 32, 33]]).max()), 0, 1e-8),
+        Figure("last separation", float(tracks[-1, 42] - tracks[-1, 43]), 0, 0.5),
+    ]
+
+
+def replay(run: Runner) -> list[Figure]:
+    resolutions = (1, 1.25, 1.5)
+    recorded = run("wave.par")
+    finer = [
+        run("wave.par", f"Grid::resolution={f}", f"AdaptiveGrid::replay={recorded}") for f in resolutions[1:]
+    ]
+    modes = [Mode.read(folder, 2, 2, 4).between(1, 7.5) for folder in (recorded, *finer)]
+    order = convergence_order(resolutions, [np.abs(mode.value) for mode in modes])
+    return [Figure("order of convergence of |psi22|", order, 3.5, None, at_least=True)]
+
+
+CASES: dict[str, Callable[[Runner], list[Figure]]] = {
+    "headon": headon,
+    "qc0": qc0,
+    "headon-alternatives": headon_alternatives,
+    "qc0-alternatives": qc0_alternatives,
+    "axis": axis,
+    "replay": replay,
+}

@@ -4,6 +4,7 @@ import argparse
 import re
 import subprocess
 import sys
+import zlib
 from functools import partial
 from pathlib import Path
 
@@ -15,7 +16,9 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def run(nopal: str, runs: Path, file: str, *overrides: str) -> Path:
-    folder = runs / re.sub(r"[^\w.=]+", "-", " ".join([Path(file).stem, *overrides]))
+    words = [Path(file).stem, *(word.replace(str(runs), "") for word in overrides)]
+    name = re.sub(r"[^\w.=]+", "-", " ".join(words))
+    folder = runs / (name if len(name) <= 80 else f"{name[:70]}-{zlib.crc32(name.encode()):08x}")
     record = folder / "run.yaml"
     newest_input = max(path.stat().st_mtime for path in (Path(nopal), ROOT / "parfiles" / file))
     current = record.exists() and record.stat().st_mtime > newest_input
@@ -36,12 +39,8 @@ def main() -> int:
     verdicts = []
     for name in [options.case] if options.case else CASES:
         for figure in CASES[name](partial(run, options.nopal, options.runs)):
-            allowed = "" if figure.tolerance is None else f" ± {figure.tolerance:.2g}"
-            verdict = "reported" if figure.tolerance is None else "ok" if figure.passed else "FAILED"
-            print(
-                f"{name}: {figure.name} = {figure.value:.5g} (expected {figure.target:g}{allowed}): {verdict}"
-            )
-            verdicts.append(verdict)
+            print(f"{name}: {figure}")
+            verdicts.append(figure.verdict)
     print(f"{verdicts.count('ok')} passed, {verdicts.count('FAILED')} failed")
     return 1 if "FAILED" in verdicts else 0
 

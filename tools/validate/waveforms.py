@@ -1,12 +1,13 @@
 """Measurements on one multipole of psi4."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.interpolate import CubicSpline
-from scipy.optimize import least_squares
+from scipy.optimize import brentq, least_squares, minimize_scalar
 
 Reals = NDArray[np.float64]
 
@@ -33,6 +34,18 @@ class Mode:
         i = np.argmax(np.abs(self.value))
         return float(self.time[i]), complex(self.value[i])
 
+    def distance(self, other: "Mode") -> float:
+        """The relative L2 difference over this mode's times, for the best shift of time and phase."""
+        spline = CubicSpline(other.time, other.value)
+
+        def difference(shift: float) -> float:
+            inside = (self.time + shift >= other.time[0]) & (self.time + shift <= other.time[-1])
+            mine, theirs = self.value[inside], spline(self.time[inside] + shift)
+            turn = np.exp(1j * np.angle(np.vdot(theirs, mine)))
+            return float(np.linalg.norm(mine - turn * theirs) / np.linalg.norm(mine))
+
+        return float(minimize_scalar(difference, bounds=(-2, 2), method="bounded").fun)
+
     def ringing(self) -> tuple[float, float]:
         """The frequency (positive for a falling phase) and damping of a rotating mode, by linear fits."""
         phase = np.unwrap(np.angle(self.value))
@@ -54,3 +67,10 @@ class Mode:
 
         frequency, damping = least_squares(misfit, guess).x
         return float(frequency), float(damping)
+
+
+def convergence_order(resolutions: Sequence[float], values: Sequence[Reals]) -> float:
+    """From the L2 norms of the differences between three resolutions, in any ratio."""
+    low, medium, high = resolutions
+    ratio = np.linalg.norm(values[0] - values[1]) / np.linalg.norm(values[1] - values[2])
+    return float(brentq(lambda p: (low**-p - medium**-p) / (medium**-p - high**-p) - ratio, -20.0, 20.1))

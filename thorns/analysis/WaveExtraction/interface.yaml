@@ -22,7 +22,13 @@ parameters:
   l_max: {type: integer, default: 4, range: "[2, 16]", on_restart: may_change, about: "All modes up to this are written"}
   points_theta:
     {type: integer, default: 24, range: "[3, 512]", on_restart: may_change,
-     about: "Gauss-Legendre points from pole to pole; there are twice as many around the axis"}
+     about: "Nodes or intervals from pole to pole; there are twice as many around the axis"}
+  rule:
+    {type: keyword, default: gauss_legendre, choices: [midpoint, trapezium, simpson, boole, gauss_legendre],
+     on_restart: may_change, about: "For the integral over the polar angle"}
+  interpolation_order:
+    {type: integer, default: 0, range: "[0, 8]", on_restart: may_change,
+     about: "Cells in each direction of the Lagrange interpolant, from 3; 0 is the most that the ghosts allow"}
 
 schedule:
   - routine: lay_spheres
@@ -33,7 +39,7 @@ schedule:
     bin: derive
     reads: [Spacetime::chi, d(Spacetime::chi), dd(Spacetime::chi), Spacetime::gt, d(Spacetime::gt), dd(Spacetime::gt),
             Spacetime::trK, Spacetime::At, d(Spacetime::At), Spacetime::Theta, Spacetime::Gamma, d(Spacetime::Gamma),
-            optional(Spacetime::stress)]
+            optional(Spacetime::stress), optional(Spacetime::without_z4)]
     writes: [psi4_re, psi4_im]
   - routine: tag_spheres
     about: Tags out to 1.2 times each sphere's radius, on the levels below the extraction's

@@ -6,13 +6,16 @@ parameters:
   xyz_min: {type: real, length: 3, range: "(-inf, inf)", about: "Low corner of the whole domain, before symmetry"}
   xyz_max: {type: real, length: 3, range: "(-inf, inf)", about: "High corner of the whole domain"}
   dx: {type: real, range: "(0, inf)", about: "Spacing of level 0"}
+  resolution:
+    {type: real, default: 1, range: "[0.25, 16]",
+     about: "For a convergence series: divides dx, and scales blocks, buffers, regrid intervals and thresholds to keep the refined regions"}
   levels: {type: integer, default: 1, range: "[1, 40]", about: "Most levels that may exist, level 0 included"}
   mirror: {type: words, default: "", choices: [x, y, z], about: "Coordinates whose negative side is left out"}
   rotate180:
     {type: boolean, default: false,
      about: "Leave out x < 0, for data that a half turn about the z axis leaves unchanged"}
   boundary:
-    {type: words, default: sommerfeld, choices: [sommerfeld, periodic],
+    {type: words, default: sommerfeld, choices: [sommerfeld, periodic, static, extrapolate0, extrapolate1],
      about: "One word for all faces, or six: x low, x high, y low, and so on"}
   block_factor: {type: integer, default: 8, choices: [4, 8, 16, 32, 64], about: "Divides the corners of refined boxes"}
   max_box_size:

@@ -1,8 +1,9 @@
 name: MovingBoxes
-about: Nested cubes, fixed at the origin or following the punctures
+about: Nested cubes, fixed at the origin or following the punctures and given paths
 implements: Grid
 requires: [Boundary, Evolution, Output, Spacetime]
 ignored_when_inactive: true
+workspace: workspace.hpp
 
 parameters:
   half_width:
@@ -10,12 +11,24 @@ parameters:
      about: "Half the side of the cubes of levels 1, 2, and so on; boxes round outwards to whole blocks"}
   fixed_levels:
     {type: integer, default: 0, range: "[0, 40]", on_restart: may_change,
-     about: "Levels 1 to this stay at the origin, and the rest follow the punctures"}
+     about: "Levels 1 to this stay at the origin, and the rest follow the centres"}
+  follow_punctures:
+    {type: boolean, default: true, on_restart: may_change, about: "The punctures are centres, numbered before the paths"}
+  paths:
+    {type: string, default: "", on_restart: may_change,
+     about: "More centres, each as three formulas of t, such as \"3 * cos(t / 10), 3 * sin(t / 10), 0\"; a semicolon starts the next"}
+  size_factor:
+    {type: real, length: any, default: [], range: "(0, inf)", on_restart: may_change,
+     about: "For each centre, what its moving cubes' half_width is multiplied by; 1 if not given"}
+  deepest_level:
+    {type: integer, length: any, default: [], range: "[0, 39]", on_restart: may_change,
+     about: "For each centre, the finest level that follows it; the finest of all if not given"}
 
 schedule:
   - routine: check_nesting
-    about: Checks that the cubes can nest
+    about: Reads the paths, and checks that the cubes can nest
     bin: setup
+    reads: [optional(Spacetime::puncture_position)]
   - routine: place_cubes
     about: Lays each level's cubes
     bin: regrid

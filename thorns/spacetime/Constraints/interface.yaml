@@ -11,6 +11,9 @@ parameters:
   every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
      about: "Time between norms, in whole steps of level 0"}
+  tag_threshold:
+    {type: real, length: any, default: [], range: "(0, inf)", on_restart: may_change,
+     about: "For each level, the threshold of the criterion hamiltonian; Tagging::threshold if not given"}
 
 schedule:
   - routine: hamiltonian_constraint
@@ -25,6 +28,11 @@ schedule:
     reads: [Spacetime::chi, d(Spacetime::chi), Spacetime::gt, d(Spacetime::gt), d(Spacetime::trK),
             Spacetime::At, d(Spacetime::At), optional(Spacetime::S)]
     writes: [momentum]
+  - routine: tag_hamiltonian
+    about: Tags where dx times the root of hamiltonian_abs exceeds the threshold
+    bin: tag
+    criterion: hamiltonian
+    reads: [hamiltonian_abs]
   - routine: write_norms
     about: Writes hamiltonian.norm2.asc and momentum.norm2.asc
     bin: analysis

@@ -30,7 +30,8 @@ void lay_spheres(const LaySpheres& in) {
       in.sim.reject("WaveExtraction::radii",
                     fmt::format("the sphere of radius {:g} reaches outside the domain", radius));
   }
-  in.work.multipoles = Multipoles(-2, p.l_max, p.points_theta);
+  check_interpolation(in.sim, "WaveExtraction::interpolation_order", p.interpolation_order, true);
+  in.work.multipoles = Multipoles(-2, p.l_max, p.points_theta, rule_named(p.rule));
 }
 
 void tag_spheres(const TagSpheres& in) {
@@ -45,13 +46,10 @@ void extract(const Extract& in) {
     std::vector<Point> points;
     for (const Point& direction : multipoles.directions())
       points.push_back(in.param.centre + radius * direction);
-    if (!can_sample(in.sim, points)) {
-      in.sim.warn(
-          fmt::format("level {} does not cover the sphere of radius {:g}, so it is extracted less often",
-                      in.param.level, radius));
+    if (!ready_to_extract(in.sim, points, in.param.level, fmt::format("the sphere of radius {:g}", radius)))
       continue;
-    }
-    const auto parts = sample(in.sim, components_of({&in.psi4_re, &in.psi4_im}), points);
+    const auto parts =
+        sample(in.sim, components_of({&in.psi4_re, &in.psi4_im}), points, in.param.interpolation_order);
     std::vector<std::complex<double>> psi4;
     for (std::size_t i = 0; i < parts.size(); i += 2) psi4.emplace_back(parts[i], parts[i + 1]);
     for (const auto& [l, m, value] : multipoles.project(psi4)) {

@@ -31,8 +31,9 @@ void weyl_scalar(const WeylScalar& cell) {
   const Triad e = triad_at(cell.x - cell.param.centre, cell.gt, c.gu);
 
   // Multiples of the metric drop out against m̄ m̄, so traces are left as they fall.
-  Sym<Real> chi_E = 0.5 * (chi_ricci(cell, c) + chi_ricci_z4(cell, c, cell.Gamma, d.Gamma)) -
-                    Raised(At, c.gu).squared + (1.0 / 3 * cell.trK - cell.Theta) * At;
+  Sym<Real> chi_R = chi_ricci(cell, c);
+  if (cell.without_z4 == 0) chi_R = 0.5 * (chi_R + chi_ricci_z4(cell, c, cell.Gamma, d.Gamma));
+  Sym<Real> chi_E = chi_R - Raised(At, c.gu).squared + (1.0 / 3 * cell.trK - cell.Theta) * At;
   if (cell.stress != nullptr) chi_E += -4 * pi * cell.chi * *cell.stress;
 
   // The curl of A = At / χ in the physical metric is ε_i^mn (D̃_m At_nj - At_nj ∂_m χ / 2χ) / √χ, symmetrised.

@@ -1,9 +1,95 @@
+#include <fmt/core.h>
+
 #include "AdaptiveGrid/interface.hpp"
+#include "core/base/text.hpp"
 #include "scheduler/regrid.hpp"
 
 namespace nopal::adaptive_grid {
+namespace {
+
+constexpr double slack = 1e-6;  // of a cell or a step, for the rounding of recorded values
+
+/// A recorded corner, in cells of a level.
+Point in_cells(const Domain& domain, int level, const Point& x) {
+  return vec(
+      [&](int d) { return std::clamp((x[d] - domain.origin[d]) / domain.spacing(level), -0x1p59, 0x1p59); });
+}
+
+/// The cells of a level that a recorded box overlaps.
+Box cells_under(const Domain& domain, int level, const RecordedBox& box) {
+  const Point low = in_cells(domain, level, box.low), high = in_cells(domain, level, box.high);
+  return {vec([&](int d) { return static_cast<Index>(std::floor(low[d] + slack)); }),
+          vec([&](int d) { return static_cast<Index>(std::ceil(high[d] - slack)); })};
+}
+
+void check_recording(Simulation& sim, const std::vector<RecordedGrid>& recording) {
+  const MeshConfig& config = sim.config();
+  const auto on_blocks = [&](int level, const Point& corner) {
+    return std::ranges::all_of(in_cells(config.domain, level, corner), [&](double cells) {
+      return std::abs(std::remainder(cells, static_cast<double>(config.block_factor))) < slack;
+    });
+  };
+  for (const RecordedGrid& grid : recording) {
+    Box base;
+    for (const RecordedBox& box : grid.boxes) {
+      if (box.level >= config.levels)
+        throw InputError(fmt::format("it has a level {}; raise Grid::levels", box.level));
+      if (box.level == 0) {
+        base = hull(base, cells_under(config.domain, 0, box));
+      } else if (!on_blocks(box.level, box.low) || !on_blocks(box.level, box.high)) {
+        sim.warn(
+            "the replayed boxes do not end on this run's blocks, and round outwards; change the resolution "
+            "with "
+            "Grid::resolution to keep them exact");
+      }
+    }
+    if (base != config.domain.box(0))
+      throw InputError("it was recorded on another domain; use the same extent and symmetries");
+  }
+}
+
+const RecordedGrid& grid_at(const std::vector<RecordedGrid>& recording, double time) {
+  return *std::prev(std::ranges::upper_bound(recording, std::max(0.0, time), {}, &RecordedGrid::time));
+}
+
+/// Rebuilds what it can whenever the recording has changed within the last step of the coarsest current
+/// level.
+void replay(const CoverTags& in) {
+  const int base = in.regrid.initial ? 0 : in.sim.stepper().current_level();
+  const double now = in.sim.time() + slack * in.sim.clock().time(1);
+  const RecordedGrid& grid = grid_at(in.work.recording, now);
+  if (!in.regrid.initial && &grid == &grid_at(in.work.recording, now - in.sim.clock().time_step(base)))
+    return;
+  in.regrid.impose(base, [&](Tagger& tags) {
+    for (const RecordedBox& box : grid.boxes)
+      if (box.level == tags.level() + 1) tags.add(cells_under(in.sim.domain(), tags.level(), box));
+  });
+}
+
+}  // namespace
+
+void check_source(const CheckSource& in) {
+  if (in.param.replay.empty()) {
+    if (!in.sim.settings().tagging && in.sim.config().levels > 1)
+      in.sim.reject("Tagging::criteria", "nothing would be refined; choose among " +
+                                             join(offered_criteria(in.sim.schedule()), ", "));
+    return;
+  }
+  in.sim.reject_if_throws("AdaptiveGrid::replay", [&] {
+    comm::together([&] {
+      std::error_code ignored;
+      std::filesystem::path file = in.param.replay;
+      if (std::filesystem::is_directory(file, ignored)) file /= "boxes.asc";
+      if (std::filesystem::equivalent(file, in.sim.output().path() / "boxes.asc", ignored))
+        throw InputError("this run would write over it; set another Run::output_dir");
+      in.work.recording = read_recording(file);
+    });
+    check_recording(in.sim, in.work.recording);
+  });
+}
 
 void cover_tags(const CoverTags& in) {
+  if (!in.work.recording.empty()) return replay(in);
   if (const auto base = in.regrid.due(in.regrid_every))
     in.regrid.refine(*base, in.param.fill_ratio, in.sim.settings().tagging);
 }

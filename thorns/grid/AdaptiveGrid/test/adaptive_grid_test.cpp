@@ -34,6 +34,48 @@ TEST(AdaptiveGrid, TheCheckFindsTheRunsHierarchyWithoutStoringIt) {
     EXPECT_EQ(planned[level].boxes(), run.sim().mesh()[level].layout.boxes());
 }
 
+/// The share of its bounding box that level 1 covers.
+double filled_share(TestRun& run) {
+  const Layout& layout = run.sim().mesh()[1].layout;
+  Box bounds;
+  for (const Box& box : layout.boxes()) bounds = hull(bounds, box);
+  return static_cast<double>(layout.cells()) / static_cast<double>(bounds.volume());
+}
+
+const std::string shapes = R"(
+ActiveThorns = "AdaptiveGrid"
+Run::max_steps = 3
+Grid::xyz_min = -64
+Grid::xyz_max = 64
+Grid::dx = 1
+Grid::levels = 2
+Grid::mirror = "x y z"
+Grid::regrid_every = 1
+Tagging::criteria = formula
+)";
+
+TEST(AdaptiveGrid, ARingAndAMovingShellTakeUnderHalfOfTheirBoundingBoxes) {
+  TestRun ring(shapes, {"Grid::xyz_min=[-64, -64, -8]", "Grid::xyz_max=[64, 64, 8]",
+                        "Tagging::formula=hypot(hypot(x, y) - 52, z) < 3"});
+  std::cout << "ring " << filled_share(ring.start()) << '\n';
+  EXPECT_LT(filled_share(ring), 0.5);
+
+  TestRun shell(shapes, {"Tagging::formula=abs(r - 44 - 48 * t) < 2"});
+  shell.start();
+  for (const double radius : {44, 56}) {
+    for (int step = 0; step < 2; ++step) shell.sim().advance();
+    std::cout << "shell " << filled_share(shell) << '\n';
+    EXPECT_LT(filled_share(shell), 0.5);
+    EXPECT_TRUE(shell.covers(1, {radius, 0, 0}));
+    EXPECT_FALSE(shell.covers(1, {radius / 2, 0, 0}));
+  }
+}
+
+TEST(AdaptiveGrid, RefusesToRefineNothing) {
+  EXPECT_THAT(refusal(shapes, {"Tagging::criteria="}),
+              HasSubstr("nothing would be refined; choose among chi_curvature"));
+}
+
 TEST(AdaptiveGrid, RegridsOnlyTheLevelsThatAreDue) {
   TestRun run(two_small_holes, {"Tagging::criteria=punctures", "Grid::regrid_every=[0, 1]"});
   const Boxes before = run.start().sim().mesh()[1].layout.boxes();

@@ -1,37 +1,98 @@
+#include <fmt/core.h>
+
 #include "Boundary/interface.hpp"
-#include "scheduler/outer_boundary.hpp"
+#include "conditions.hpp"
 #include "scheduler/simulation.hpp"
 
 namespace nopal::boundary {
 namespace {
 
-/// Each component is its value at infinity plus an outgoing wave u(r - vt) / r.
-void sommerfeld(const BoundaryCells& cells, double speed) {
-  const Real per_r = 1 / length(cells.x);
-  for (const Component& c : cells.components)
-    cells.set_rhs(c, -speed * per_r *
-                         (dot(cells.x, cells.gradient(c)) + cells.value(c) - c.variable->far_value(c.index)));
+const std::map<std::string, Condition> named{{"periodic", Condition::none},
+                                             {"sommerfeld", Condition::sommerfeld},
+                                             {"static", Condition::fixed},
+                                             {"extrapolate0", Condition::extrapolate0},
+                                             {"extrapolate1", Condition::extrapolate1}};
+
+Index stored_index(const Component& c) { return c.variable->first + c.index; }
+
+/// For each stored component. Rejects the lists of variables that make no sense.
+std::vector<Faces> conditions(Simulation& sim, const Parameters& p, const std::vector<std::string>& by_face) {
+  Faces common{};
+  for (std::size_t face = 0; face < 6 && !by_face.empty(); ++face)
+    common[face / 2][face % 2] = named.at(by_face[face % by_face.size()]);
+  std::vector<Faces> all(sim.variables().stored().size(), common);
+  std::set<Index> listed;
+  for (const auto& [word, names] : {std::pair{"sommerfeld", &p.sommerfeld_variables},
+                                    {"static", &p.static_variables},
+                                    {"extrapolate0", &p.extrapolate0_variables},
+                                    {"extrapolate1", &p.extrapolate1_variables}}) {
+    const Condition condition = named.at(word);
+    sim.reject_if_throws(fmt::format("Boundary::{}_variables", word), [&, &list = *names] {
+      for (const Component& c : sim.schedule().select(list)) {
+        if (!c.variable->evolved()) throw InputError(c.name() + " is not evolved, so it needs no condition");
+        if (!listed.insert(stored_index(c)).second)
+          throw InputError(c.name() + " is listed for another condition too");
+        all[stored_index(c)].fill({condition, condition});
+      }
+    });
+  }
+  return all;
 }
 
 }  // namespace
 
-void choose_condition(const ChooseCondition& in) {
-  in.settings.outer_condition = [speed = in.param.speed](const BoundaryCells& cells) {
-    sommerfeld(cells, speed);
+void choose_conditions(const ChooseConditions& in) {
+  const auto all = conditions(in.sim, in.param, in.boundary);
+  in.settings.outer_condition = [all, speed = in.param.speed](const BoundaryCells& cells) {
+    for (const Component& c : cells.components)
+      cells.set_rhs(c, outer_rate(cells, c, all[stored_index(c)], speed));
+  };
+  const auto any_extrapolates = [](const Faces& faces) {
+    return std::ranges::any_of(faces,
+                               [](const auto& sides) { return std::ranges::any_of(sides, extrapolates); });
+  };
+  if (std::ranges::none_of(all, any_extrapolates)) return;
+  in.settings.outer_values = [all](const MeshConfig& config, int level, const View& patch,
+                                   const std::vector<Component>& components) {
+    for (const Component& c : components)
+      extrapolate(config, level, patch, stored_index(c), all[stored_index(c)]);
   };
 }
 
-void check_origin(const CheckOrigin& in) {
-  const Domain& domain = in.sim.domain();
-  for (int d = 0; d < 3; ++d) {
-    const Index ghosts = in.sim.config().ghosts();
-    if ((domain.is_outer(d, 0) && domain.centre(0, d, ghosts - 1) >= 0) ||
-        (domain.is_outer(d, 1) && domain.centre(0, d, domain.cells[d] - ghosts) <= 0))
-      return in.sim.reject(
-          "Grid::xyz_min",
-          "waves are taken to leave the origin, so it must be " + std::to_string(ghosts) +
-              " cells inside every Sommerfeld face; give the whole domain, and any symmetry in Grid::mirror");
+void check_faces(const CheckFaces& in) {
+  const MeshConfig& config = in.sim.config();
+  const Domain& domain = config.domain;
+  bool origin_too_close = false, extrapolating = false;
+  for (const Faces& faces : conditions(in.sim, in.param, in.boundary)) {
+    for (int d = 0; d < 3; ++d) {
+      for (int side = 0; side < 2; ++side) {
+        const Condition condition = domain.is_outer(d, side) ? faces[d][side] : Condition::none;
+        extrapolating |= extrapolates(condition);
+        if (condition != Condition::sommerfeld && condition != Condition::extrapolate1) continue;
+        const Index depth = config.ghosts() + (condition == Condition::extrapolate1 ? 2 : 0);
+        origin_too_close |= side == 0 ? domain.centre(0, d, depth - 1) >= 0
+                                      : domain.centre(0, d, domain.cells[d] - depth) <= 0;
+      }
+    }
   }
+  if (origin_too_close)
+    in.sim.reject(
+        "Grid::xyz_min",
+        "the radius is measured from the origin, so that must lie several cells inside every sommerfeld and "
+        "extrapolate1 face; give the whole domain, and any symmetry in Grid::mirror");
+  if (!extrapolating) return;
+
+  // A box must hold the outermost cells, and the two that they are extrapolated from.
+  const Index least = config.ghosts() + 2;
+  const auto too_thin = [&](const Box& box) { return std::ranges::min(box.hi - box.lo) < least; };
+  if (config.block_factor < least || std::ranges::any_of(base_boxes(config), too_thin))
+    in.sim.reject(
+        "Grid::block_factor",
+        fmt::format("extrapolation needs boxes at least {} cells wide; raise this, or Grid::max_box_size",
+                    least));
+  if (std::ranges::min(domain.cells) < least + config.ghosts())
+    in.sim.reject("Grid::dx", fmt::format("extrapolation needs at least {} cells in each direction",
+                                          least + config.ghosts()));
 }
 
 }  // namespace nopal::boundary

@@ -22,11 +22,7 @@ TEST(Boundary, SommerfeldFollowsAnOutgoingWaveOnFacesEdgesAndCorners) {
 
 TEST(Boundary, ReplacesTheOutermostCellsOnlyAndAllFacesAlike) {
   TestRun run(small_box("CCZ4"), {"Grid::boundary=sommerfeld", "Grid::dx=1/16"});
-  run.start_with([](const std::string& name, const Point&) {
-    return name == "trK"                                                                          ? 3
-           : name == "gtxx" || name == "gtyy" || name == "gtzz" || name == "chi" || name == "alp" ? 1
-                                                                                                  : 0;
-  });
+  run.start_flat_with({{"trK", [](const Point&) { return 3; }}});
   for (int d = 0; d < 3; ++d) {
     for (Index i = 0; i < 16; ++i) {
       Cell cell{8, 8, 8};
@@ -35,6 +31,73 @@ TEST(Boundary, ReplacesTheOutermostCellsOnlyAndAllFacesAlike) {
           << d << " " << i;
     }
   }
+}
+
+double contracting(const Point&) { return 3; }
+
+TEST(Boundary, EachFaceAndEachListedVariableHasItsOwnCondition) {
+  TestRun run(small_box("CCZ4"),
+              {"Grid::dx=1/16", "Grid::boundary=static sommerfeld periodic periodic sommerfeld static",
+               "Boundary::static_variables=Atxy", "Boundary::sommerfeld_variables=Atxz"});
+  run.start_flat_with({{"trK", contracting}, {"Atxy", contracting}, {"Atxz", contracting}});
+  const double edge = 15.0 / 32, mid = 1.0 / 32, radiating = -3 / length(Point{edge, mid, mid});
+  for (const auto& [x, rate] : {std::pair{Point{-edge, mid, mid}, 0.0},
+                                {{edge, mid, mid}, radiating},
+                                {{mid, mid, -edge}, radiating},
+                                {{mid, mid, edge}, 0.0},
+                                {{edge, mid, edge}, 0.0}}) {
+    const auto rates = run.rates(x);
+    EXPECT_NEAR(rates.at("trK"), rate, 1e-12);
+    EXPECT_EQ(rates.at("Atxy"), 0);
+    EXPECT_NEAR(rates.at("Atxz"), -3 / length(x), 1e-12);
+  }
+}
+
+TEST(Boundary, ExtrapolationLetsAUniformFieldChangeAsOnAPeriodicBox) {
+  const auto at_corner = [](const char* boundary) {
+    TestRun run(small_box("CCZ4"), {"Grid::dx=1/16", "Grid::max_box_size=8", boundary});
+    run.start_flat_with({{"trK", contracting}});
+    return run.evolve().value("chi", {15.0 / 32, -15.0 / 32, 15.0 / 32});
+  };
+  const double expected = at_corner("Grid::boundary=periodic");
+  EXPECT_GT(expected, 1.02);
+  EXPECT_NEAR(at_corner("Grid::boundary=extrapolate0"), expected, 1e-13);
+  EXPECT_NEAR(at_corner("Grid::boundary=extrapolate1"), expected, 1e-12);
+  EXPECT_NEAR(at_corner("Grid::boundary=static"), 1, 1e-14);
+}
+
+TEST(Boundary, FirstOrderExtrapolationIsExactForAFieldLinearInTheRadius) {
+  for (const std::string order : {"0", "1"}) {
+    TestRun run(small_box("CCZ4"),
+                {"Grid::dx=1/16", "Grid::xyz_max=[0.5, 1, 0.75]", "Grid::boundary=extrapolate" + order});
+    const Domain& domain = run.sim().domain();
+    const auto interior = [](const Point& x) {
+      return Point{std::clamp(x[0], -9.0 / 32, 9.0 / 32), std::clamp(x[1], -9.0 / 32, 25.0 / 32),
+                   std::clamp(x[2], -9.0 / 32, 17.0 / 32)};
+    };
+    run.start_flat_with({{"trK", [&](const Point& x) { return x == interior(x) ? 2 + 3 * length(x) : 99; }}});
+    const View& patch = run.sim().mesh()[0].patches.at(0);
+    const auto trK = run.select("trK");
+    run.sim().settings().outer_values(run.sim().config(), 0, patch, trK);
+    for_each_cell(patch.box, [&](const Cell& cell) {
+      const Point x = domain.centre(0, cell);
+      ASSERT_NEAR(*patch.at(cell, trK[0].variable->first), 2 + 3 * length(order == "1" ? x : interior(x)),
+                  1e-12);
+    });
+  }
+}
+
+TEST(Boundary, RefusesConditionsThatCannotBeApplied) {
+  const auto with = [](Overrides overrides) {
+    overrides.emplace_back("Grid::boundary=static");
+    overrides.emplace_back("Grid::dx=1/16");
+    return refusal(small_box("CCZ4"), overrides);
+  };
+  EXPECT_THAT(with({"Boundary::static_variables=gt", "Boundary::extrapolate0_variables=gtxy"}),
+              HasSubstr("another condition"));
+  EXPECT_THAT(with({"Boundary::static_variables=trk2"}), HasSubstr("did you mean trK?"));
+  EXPECT_THAT(with({"Boundary::extrapolate0_variables=trK", "Grid::block_factor=4"}),
+              HasSubstr("at least 5 cells wide"));
 }
 
 TEST(Boundary, RefusesAnOriginOnAFace) {

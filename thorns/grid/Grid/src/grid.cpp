@@ -37,14 +37,29 @@ void set_direction(const SetDomain& in, int d, Domain& domain) {
   }
   domain.origin[d] = mirrored || (turned && d == 0) ? 0 : p.xyz_min[d];
 
-  const double cells = (p.xyz_max[d] - domain.origin[d]) / p.dx;
+  const double cells = (p.xyz_max[d] - domain.origin[d]) / domain.dx;
   if (!(std::ldexp(cells, p.levels - 1) <= most_cells_across))
     return in.sim.reject("Grid::dx", fmt::format("the finest level would be more than {:.0e} cells across",
                                                  most_cells_across));
   if (std::abs(cells - std::round(cells)) > 1e-9 * cells)
     return in.sim.reject("Grid::dx",
-                         fmt::format("gives {:g} cells in {}, which is not a whole number", cells, axis));
+                         fmt::format("gives {:g} cells in {}{}, which is not a whole number", cells, axis,
+                                     p.resolution == 1 ? "" : " at this Grid::resolution"));
   domain.cells[d] = std::llround(cells);
+}
+
+/// Blocks keep their size in space if that is an even number of cells, and not too few.
+Index scaled_block(const SetDomain& in) {
+  const Parameters& p = in.param;
+  const Index cells = in.settings.scaled(p.block_factor);
+  if (cells >= 4 && cells % 2 == 0 &&
+      std::abs(static_cast<double>(cells) - p.resolution * p.block_factor) < 1e-9)
+    return cells;
+  in.sim.warn(fmt::format(
+      "at this Grid::resolution the blocks cannot keep their size, so boxes will round differently; "
+      "multiples of {:g} from {:g} avoid that",
+      2.0 / p.block_factor, 4.0 / p.block_factor));
+  return p.block_factor;
 }
 
 }  // namespace
@@ -53,10 +68,12 @@ void set_domain(const SetDomain& in) {
   const Parameters& p = in.param;
   MeshConfig& mesh = in.settings.mesh;
   mesh.levels = p.levels;
-  mesh.block_factor = p.block_factor;
-  mesh.max_box_size = p.max_box_size;
-  mesh.buffer_cells = p.buffer_cells;
-  mesh.domain.dx = p.dx;
+  in.settings.resolution = p.resolution;
+  mesh.domain.dx = p.dx / p.resolution;
+  mesh.block_factor = scaled_block(in);
+  mesh.max_box_size =
+      p.max_box_size < p.block_factor ? p.max_box_size : std::max<Index>(p.max_box_size, mesh.block_factor);
+  mesh.buffer_cells = in.settings.scaled(p.buffer_cells);
   in.settings.shared_step_levels = p.shared_step_levels;
   in.settings.symmetry_parameter = p.rotate180 ? "Grid::rotate180" : "Grid::mirror";
   if (p.boundary.size() != 1 && p.boundary.size() != 6)
@@ -86,7 +103,9 @@ void check_boxes(const CheckBoxes& in) {
     in.sim.reject("Grid::shared_step_levels", "must not exceed Grid::levels");
   if (mesh.levels > 1 && mesh.buffer_cells < mesh.nesting_cells())
     in.sim.reject("Grid::buffer_cells",
-                  fmt::format("levels cannot nest with fewer than {} at this order", mesh.nesting_cells()));
+                  fmt::format("levels cannot nest with fewer than {} at this order; raise it to {:g}",
+                              mesh.nesting_cells(),
+                              std::ceil(static_cast<double>(mesh.nesting_cells()) / in.param.resolution)));
   for (int d = 0; d < 3; ++d) {
     const Index cells = mesh.domain.cells[d];
     if (mesh.domain.is_outer(d, 1) && cells < 2 * mesh.ghosts())

@@ -1,36 +1,109 @@
 #include <fmt/core.h>
 
 #include "MovingBoxes/interface.hpp"
+#include "core/base/text.hpp"
 #include "scheduler/regrid.hpp"
 
 namespace nopal::moving_boxes {
+namespace {
 
-void check_nesting(const CheckNesting& in) {
-  const auto& widths = in.param.half_width;
-  const int refined = in.sim.config().levels - 1;
-  if (std::ssize(widths) < refined)
-    return in.sim.reject("MovingBoxes::half_width",
-                         fmt::format("needs a value for each of the {} refined levels", refined));
+Point position(Formula& path, double time) {
+  std::ranges::fill(path.inputs(), time);
+  const auto x = path.evaluate();
+  return {x[0], x[1], x[2]};
+}
+
+bool in_domain(const Domain& domain, const Point& x) { return std::isfinite(length(x)) && domain.fold(x); }
+
+void read_paths(const CheckNesting& in) {
+  for (const auto& text : split_at(in.param.paths, ';')) {
+    Formula& path = in.work.paths.emplace_back(text, 3);
+    for (const auto& name : path.names())
+      if (name != "t") throw InputError("a path may depend on t alone, not on '" + name + "'");
+    constexpr int samples = 1000;
+    for (int n = 0; n <= samples; ++n) {
+      const double time = in.sim.clock().time(in.sim.last_tick()) * n / samples;
+      if (const Point x = position(path, time); !in_domain(in.sim.domain(), x))
+        throw InputError(
+            fmt::format("path {} is at ({:g}, {:g}, {:g}) at t = {:g}; keep it inside the domain",
+                        in.work.paths.size(), x[0], x[1], x[2], time));
+    }
+  }
+}
+
+void check_widths(const CheckNesting& in, int refined) {
+  const Parameters& p = in.param;
+  const auto& widths = p.half_width;
   for (int level = 1; level <= refined; ++level) {
-    if (widths[level - 1] < in.sim.domain().spacing(level - 1))
-      in.sim.reject("MovingBoxes::half_width",
-                    fmt::format("level {} must be at least {:g}, a cell of level {}", level,
-                                in.sim.domain().spacing(level - 1), level - 1));
+    const double cell = in.sim.domain().spacing(level - 1);
+    if (widths[level - 1] < cell)
+      in.sim.reject(
+          "MovingBoxes::half_width",
+          fmt::format("level {} must be at least {:g}, a cell of level {}", level, cell, level - 1));
     if (level > 1 && widths[level - 1] >= widths[level - 2])
       in.sim.reject(
           "MovingBoxes::half_width",
           fmt::format("level {} cannot nest in level {}; make each width smaller than the one before", level,
                       level - 1));
+    for (std::size_t i = 0; i < p.size_factor.size() && level > p.fixed_levels; ++i) {
+      if (level > element_or(p.deepest_level, i, refined)) continue;
+      const double width = p.size_factor[i] * widths[level - 1];
+      if (width < cell)
+        in.sim.reject(
+            "MovingBoxes::size_factor",
+            fmt::format(
+                "{:g} makes level {} narrower than a cell of level {}; raise it, or lower deepest_level",
+                p.size_factor[i], level, level - 1));
+      if (level == p.fixed_levels + 1 && level > 1 && width >= widths[level - 2])
+        in.sim.reject("MovingBoxes::size_factor",
+                      fmt::format("with {:g}, level {} cannot nest in the fixed level {}; keep it under {:g}",
+                                  p.size_factor[i], level, level - 1, widths[level - 2] / widths[level - 1]));
+    }
   }
 }
 
+}  // namespace
+
+void check_nesting(const CheckNesting& in) {
+  const Parameters& p = in.param;
+  const int refined = in.sim.config().levels - 1;
+  in.sim.reject_if_throws("MovingBoxes::paths", [&] { read_paths(in); });
+  const std::size_t centres = std::max<std::size_t>(
+      1, (p.follow_punctures ? in.puncture_position.size() : 0) + split_at(p.paths, ';').size());
+  for (const auto& [name, count] : {std::pair{"MovingBoxes::size_factor", p.size_factor.size()},
+                                    {"MovingBoxes::deepest_level", p.deepest_level.size()}})
+    if (count > centres)
+      in.sim.reject(
+          name, fmt::format("has more values than the {} centre(s): the punctures, then the paths", centres));
+  if (std::ranges::any_of(p.deepest_level, [&](int level) { return level > refined; }))
+    in.sim.reject("MovingBoxes::deepest_level",
+                  fmt::format("the finest level is {}; raise Grid::levels", refined));
+  if (std::ssize(p.half_width) < refined)
+    return in.sim.reject("MovingBoxes::half_width",
+                         fmt::format("needs a value for each of the {} refined levels", refined));
+  check_widths(in, refined);
+}
+
 void place_cubes(const PlaceCubes& in) {
+  const Parameters& p = in.param;
   const auto base = in.regrid.due(in.regrid_every);
   if (!base) return;
+  std::vector<Point> centres = p.follow_punctures ? in.puncture_position : std::vector<Point>{};
+  for (Formula& path : in.work.paths) {
+    centres.push_back(position(path, in.sim.time()));
+    if (!in_domain(in.sim.domain(), centres.back()))
+      throw RunError(
+          fmt::format("a path of MovingBoxes::paths is not in the domain at t = {:g}", in.sim.time()));
+  }
+  if (centres.empty()) centres.emplace_back();
+
   in.regrid.refine(*base, 1, [&](Tagger& tags) {
-    const bool fixed = tags.level() < in.param.fixed_levels || in.puncture_position.empty();
-    for (const Point& centre : fixed ? std::vector<Point>{{}} : in.puncture_position)
-      tags.add_cube(centre, in.param.half_width[tags.level()]);
+    const int level = tags.level() + 1;
+    const double width = p.half_width[level - 1];
+    if (level <= p.fixed_levels) return tags.add_cube({}, width);
+    for (std::size_t i = 0; i < centres.size(); ++i)
+      if (level <= element_or(p.deepest_level, i, level))
+        tags.add_cube(centres[i], element_or(p.size_factor, i, 1) * width);
   });
 }
 

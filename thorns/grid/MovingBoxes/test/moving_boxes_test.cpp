@@ -29,6 +29,58 @@ TEST(MovingBoxes, InnerCubesFollowThePunctureAndOuterOnesStay) {
   EXPECT_EQ(cube(2), (Boxes{{{56, 48, 56}, {72, 64, 72}}}));
 }
 
+TEST(MovingBoxes, EachHoleHasItsOwnSizeAndDepth) {
+  TestRun run(off_centre_hole,
+              {"BowenYork::mass=[1, 1]", "BowenYork::x=[8, -8]", "MovingBoxes::fixed_levels=0",
+               "MovingBoxes::half_width=[4, 1]", "MovingBoxes::size_factor=[1, 2]",
+               "MovingBoxes::deepest_level=[2, 1]", "Grid::buffer_cells=4"});
+  run.start();
+  EXPECT_EQ(run.sim().mesh()[1].layout.cells(), 16 * 16 * 16 + 32 * 32 * 32);
+  EXPECT_TRUE(run.covers(2, {8, 0, 0}));
+  EXPECT_FALSE(run.covers(2, {-8, 0, 0}));
+}
+
+TEST(MovingBoxes, CubesOnPathsMergeWhenTheyMeetAndStayNested) {
+  TestRun run(off_centre_hole,
+              {"MovingBoxes::follow_punctures=no", "Run::max_steps=17", "MovingBoxes::half_width=[4, 2]",
+               "MovingBoxes::paths=max(0, 8 - 2 * t), 0, 0; -max(0, 8 - 2 * t), 0, 0"});
+  run.start();
+  const auto finest = [&] { return coalesce(run.sim().mesh()[2].layout.boxes()); };
+  EXPECT_EQ(finest().size(), 2);
+  while (run.sim().tick() < run.sim().last_tick()) {
+    run.sim().advance();
+    for (const Box& box : finest())
+      ASSERT_EQ(run.sim().mesh()[1].layout.uncovered(run.sim().domain(), 1, box.coarsened().grown(4)),
+                Boxes{});
+    ASSERT_TRUE(run.covers(2, {std::max(0.0, 8 - 2 * run.sim().time()), 0, 0}));
+  }
+  EXPECT_EQ(finest(), (Boxes{{{56, 56, 56}, {72, 72, 72}}}));
+}
+
+TEST(MovingBoxes, RefusesBadPathsAndSizes) {
+  const auto with = [](const char* change) { return refusal(off_centre_hole, {change}); };
+  EXPECT_THAT(with("MovingBoxes::paths=t, 0"), HasSubstr("needs 3"));
+  EXPECT_THAT(with("MovingBoxes::paths=x, 0, 0"), HasSubstr("on t alone"));
+  EXPECT_THAT(with("MovingBoxes::paths=100 * t, 0, 0"), HasSubstr("keep it inside the domain"));
+  EXPECT_THAT(with("MovingBoxes::paths=sqrt(t - 1), 0, 0"), HasSubstr("keep it inside the domain"));
+  EXPECT_THAT(with("MovingBoxes::size_factor=5"),
+              AllOf(HasSubstr("cannot nest"), HasSubstr("keep it under 4")));
+  EXPECT_THAT(with("MovingBoxes::size_factor=[1, 1]"), HasSubstr("the 1 centre(s)"));
+}
+
+TEST(MovingBoxes, WarnsWhenAnEdgeCrossesAHorizonOrASphere) {
+  const auto warnings = [](const Overrides& changes) {
+    testing::internal::CaptureStderr();
+    TestRun(off_centre_hole, changes).start();
+    return testing::internal::GetCapturedStderr();
+  };
+  EXPECT_EQ(warnings({"ActiveThorns=WaveExtraction", "WaveExtraction::radii=7"}), "");
+  EXPECT_THAT(warnings({"ActiveThorns=WaveExtraction", "WaveExtraction::radii=9"}),
+              HasSubstr("the edge of level 1 crosses the sphere of radius 9"));
+  EXPECT_THAT(warnings({"BowenYork::mass=2.5"}),
+              HasSubstr("the edge of level 2 crosses the expected horizon"));
+}
+
 TEST(MovingBoxes, RefusesCubesThatCannotNest) {
   EXPECT_THAT(refusal(off_centre_hole, {"MovingBoxes::half_width=[4, 4]"}),
               HasSubstr("level 2 cannot nest in level 1"));

@@ -1,58 +1,81 @@
-#include "Tagging/interface.hpp"
+// The choice among the criteria, and the checks of it.
+#include <fmt/core.h>
+
 #include "core/base/text.hpp"
+#include "criteria.hpp"
+#include "regions.hpp"
+#include "scheduler/field_formula.hpp"
 #include "scheduler/regrid.hpp"
+#include "scheduler/truncation_error.hpp"
 
 namespace nopal::tagging {
+namespace {
+
+bool chosen(const Parameters& p, const std::string& criterion) {
+  return std::ranges::any_of(p.criteria,
+                             [&](const auto& name) { return equal_ignoring_case(name, criterion); });
+}
+
+void check_settings(Simulation& sim, const Parameters& p) {
+  if (p.threshold.empty()) sim.reject("Tagging::threshold", "needs a value");
+  if (p.chi_contour.empty()) sim.reject("Tagging::chi_contour", "needs a value");
+  sim.reject_if_throws("Tagging::first_difference_of",
+                       [&] { difference_formula(sim, p.first_difference_of, 1); });
+  sim.reject_if_throws("Tagging::second_difference_of",
+                       [&] { difference_formula(sim, p.second_difference_of, 2); });
+  sim.reject_if_throws("Tagging::truncation_error_of", [&] { error_components(sim, p); });
+  if (p.truncation_error_weights.size() > p.truncation_error_of.size())
+    sim.reject("Tagging::truncation_error_weights",
+               "has more values than Tagging::truncation_error_of has words");
+  if (!p.formula.empty())
+    sim.reject_if_throws("Tagging::formula",
+                         [&] { const FieldFormula formula(sim, p.formula, FieldFormula::On::cells); });
+  if (p.formula.empty() && chosen(p, "formula"))
+    sim.reject("Tagging::formula", "the criterion formula needs one, such as \"dx * abs(chi_x)\"");
+  if (chosen(p, "truncation_error"))
+    if (const auto why = TruncationError::obstacle(sim.config()); !why.empty()) sim.reject("Grid::dx", why);
+
+  for (const auto& [parameter, criterion] : {std::pair{"formula", "formula"},
+                                             {"chi_contour", "chi_contour"},
+                                             {"first_difference_of", "first_difference"},
+                                             {"second_difference_of", "second_difference"},
+                                             {"truncation_error_of", "truncation_error"}}) {
+    // A file that records every value in force sets them all, so only a departure from the default counts.
+    if (!chosen(p, criterion) && !sim.parameters().has_default("Tagging", parameter))
+      sim.warn(
+          fmt::format("Tagging::{} has no effect unless Tagging::criteria lists {}", parameter, criterion));
+  }
+}
+
+}  // namespace
 
 void choose_criteria(const ChooseCriteria& in) {
-  in.settings.tagging = [&p = in.param](Tagger& tags) {
+  if (in.param.criteria.empty() && std::ranges::count(in.param.regions, "force") == 0) return;
+  in.settings.tagging = [&p = in.param, &sim = in.sim](Tagger& tags) {
     tags.threshold = for_level(p.threshold, tags.level());
-    tags.buffer = p.buffer;
+    tags.buffer = sim.settings().scaled(p.buffer);
+    tags.hysteresis = p.hysteresis;
     for (const auto& criterion : p.criteria) tags.apply(lower_case(criterion));
+    apply_regions(sim, p, tags);
   };
 }
 
 void check_criteria(const CheckCriteria& in) {
-  std::vector<std::string> offered;
-  for (const Routine* routine : in.sim.schedule().bin(Bin::tag)) offered.push_back(routine->criterion);
-  const auto reject = [&](const std::string& why) { in.sim.reject("Tagging::criteria", why); };
-  for (const auto& criterion : in.param.criteria) {
+  const Parameters& p = in.param;
+  const auto offered = offered_criteria(in.sim.schedule());
+  for (const auto& criterion : p.criteria)
     if (std::ranges::count(offered, lower_case(criterion)) == 0)
-      reject("the active thorns offer " + join(offered, ", ") + ", but not '" + criterion + "'" +
-             suggestion(criterion, offered));
-    if (lower_case(criterion) == "punctures" && in.puncture_position.empty())
-      reject("the initial data have no punctures");
-  }
-  if (in.param.criteria.empty() && in.sim.config().levels > 1)
-    reject("nothing would be refined; choose among " + join(offered, ", "));
-  if (in.param.threshold.empty()) in.sim.reject("Tagging::threshold", "needs a value");
-}
-
-void measure_curvature(const MeasureCurvature& cell) {
-  cell.chi_curvature = cell.dx * sqrt(contract(cell.dd.chi, cell.dd.chi));
-}
-
-void tag_curvature(const TagCurvature& in) { in.tags.add_where_above(in.chi_curvature, in.tags.threshold); }
-
-// Radia et al. (2022). A horizon settles at a coordinate radius near the hole's mass. The region doubles
-// on the two levels below the finest, to keep their edges apart.
-void tag_punctures(const TagPunctures& in) {
-  const double buffer = in.param.puncture_buffer;
-  const auto surround = [&](const Point& centre, double mass) {
-    const double radius =
-        std::ldexp(mass + buffer, std::min(in.sim.config().levels - 2 - in.tags.level(), 2));
-    if (in.param.puncture_shape == "cube") return in.tags.add_cube(centre, radius);
-    in.tags.add_ball(centre, radius);
-  };
-  const auto& x = in.puncture_position;
-  const auto& m = in.puncture_mass;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    surround(x[i], m[i]);
-    for (std::size_t j = 0; j < i; ++j) {
-      const double total = m[i] + m[j];
-      if (length(x[i] - x[j]) < total + buffer) surround(1 / total * (m[i] * x[i] + m[j] * x[j]), total);
-    }
-  }
+      in.sim.reject("Tagging::criteria", "the active thorns offer " + join(offered, ", ") + ", but not '" +
+                                             criterion + "'" + suggestion(criterion, offered));
+  if (chosen(p, "punctures") && in.puncture_position.empty())
+    in.sim.reject("Tagging::criteria", "the initial data have no punctures");
+  if (p.puncture_level.size() > in.puncture_position.size())
+    in.sim.reject("Tagging::puncture_level",
+                  fmt::format("has more values than the {} puncture(s)", in.puncture_position.size()));
+  if (std::ranges::any_of(p.puncture_level, [&](int level) { return level >= in.sim.config().levels; }))
+    in.sim.reject("Tagging::puncture_level", "must be less than Grid::levels");
+  check_settings(in.sim, p);
+  check_regions(in.sim, p);
 }
 
 }  // namespace nopal::tagging

@@ -1,6 +1,6 @@
 // The equations of Alic et al. (2012) in the form of Radia et al. (2022). The scheduler adds the advection.
 #include "CCZ4/interface.hpp"
-#include "Spacetime/geometry.hpp"
+#include "Spacetime/evolution_terms.hpp"
 
 namespace nopal::ccz4 {
 
@@ -9,7 +9,7 @@ using namespace spacetime;
 void evolve(const Evolve& cell) {
   const Parameters& p = cell.param;
   const auto& d = cell.d;
-  const auto& dd = cell.dd;
+
   const auto& rhs = cell.rhs;
   const Real &chi = cell.chi, &alp = cell.alp, &K = cell.trK, &Theta = cell.Theta;
 
@@ -18,11 +18,11 @@ void evolve(const Evolve& cell) {
   const Sym<Real> chi_DDalp = chi_lapse_hessian(cell, c);
   const Raised A(cell.At, c.gu);
   const Real R = contract(c.gu, chi_R);
-  const Real div_beta = trace(d.beta);
+
   const Vec<Real> z = 0.5 * (cell.Gamma - c.contracted);  // Θ^i / χ
   const Real damping = p.covariant_damping ? Real(p.kappa1) : p.kappa1 * alp;
 
-  rhs.chi += 2.0 / 3 * chi * (alp * K - div_beta);
+  rhs.chi += 2.0 / 3 * chi * (alp * K - trace(d.beta));
 
   rhs.gt += lie_terms(cell.gt, d.beta, -2.0 / 3) - 2 * alp * cell.At;
 
@@ -36,24 +36,14 @@ void evolve(const Evolve& cell) {
       0.5 * alp * (R - contract(c.gu, A.squared) + 2.0 / 3 * K * K - 2 * Theta * K - 2 * cell.Lambda) -
       (2 + p.kappa2) * damping * Theta - chi * dot(z, d.alp);
 
-  const Vec<Real> dragged = c.contracted + 2 * p.kappa3 * z;
-  const Vec<Real> d_div_beta = vec([&](int k) { return sum([&](int l) { return dd.beta[l](l, k); }); });
-  rhs.Gamma +=
-      2.0 / 3 * div_beta * dragged - (4.0 / 3 * alp * K + 2 * damping) * z +
-      dot(c.gu, 2 * alp * d.Theta - 2 * Theta * d.alp - 4.0 / 3 * alp * d.trK + 1.0 / 3 * d_div_beta) -
-      dot(A.upper, 2 * d.alp + 3 * alp / chi * d.chi) + vec([&](int i) {
-        return 2 * alp * contract(c.upper[i], A.upper) - dot(dragged, d.beta[i]) + contract(c.gu, dd.beta[i]);
-      });
+  rhs.Gamma += connection_rate(cell, c, A, c.contracted + 2 * p.kappa3 * z) -
+               (4.0 / 3 * alp * K + 2 * damping) * z + dot(c.gu, 2 * alp * d.Theta - 2 * Theta * d.alp);
 
   if (cell.rho != nullptr) {
     rhs.trK -= 12 * pi * alp * *cell.rho;
     rhs.Theta -= 8 * pi * alp * *cell.rho;
   }
-  if (cell.S != nullptr) rhs.Gamma += -16 * pi * alp * dot(c.gu, *cell.S);
-  if (cell.stress != nullptr) {
-    rhs.trK += 4 * pi * alp * chi * contract(c.gu, *cell.stress);
-    rhs.At += -8 * pi * alp * chi * trace_free(*cell.stress, cell.gt, c.gu);
-  }
+  add_flux_and_stress(cell, c);
 }
 
 }  // namespace nopal::ccz4

@@ -1,6 +1,7 @@
 #include "Constraints/interface.hpp"
 #include "Spacetime/geometry.hpp"
 #include "scheduler/reductions.hpp"
+#include "scheduler/regrid.hpp"
 #include "scheduler/series.hpp"
 
 namespace nopal::constraints {
@@ -30,6 +31,11 @@ void momentum_constraint(const MomentumConstraint& cell) {
       }) -
       dot(cell.At, drift);
   if (cell.S != nullptr) cell.momentum += -8 * pi * *cell.S;
+}
+
+void tag_hamiltonian(const TagHamiltonian& in) {
+  in.tags.add_where_above("dx * sqrt(" + in.hamiltonian_abs.full_name() + ")",
+                          in.tags.limit(1, in.param.tag_threshold));
 }
 
 void write_norms(const WriteNorms& in) {

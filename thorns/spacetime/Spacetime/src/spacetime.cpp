@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
 #include "Spacetime/geometry.hpp"
+#include "Spacetime/holes.hpp"
 #include "Spacetime/interface.hpp"
-#include "scheduler/simulation.hpp"
+#include "core/math/surface.hpp"
+#include "scheduler/sampling.hpp"
 
 namespace nopal::spacetime {
 
@@ -18,6 +20,14 @@ void check_punctures(const CheckPunctures& in) {
     if (!in.sim.domain().fold(x))
       in.sim.reject("Grid::xyz_max", fmt::format("the puncture at ({:g}, {:g}, {:g}) is outside the domain",
                                                  x[0], x[1], x[2]));
+}
+
+void watch_horizons(const WatchHorizons& in) {
+  for (const Hole& hole : expected_holes(in.puncture_position, in.puncture_mass, 0))
+    warn_if_crossed(in.sim, sphere(hole.centre, hole.mass, {8}).points,
+                    hole.first == hole.second ? fmt::format("the expected horizon of puncture {}", hole.first)
+                                              : fmt::format("the expected horizon about punctures {} and {}",
+                                                            hole.first, hole.second));
 }
 
 void add_connection(const AddConnection& cell) { cell.Gamma += Connection(cell).contracted; }

@@ -49,11 +49,11 @@ struct Raised {
   Sym<Real> squared;  ///< A_ik A^k_j.
 };
 
-/// χ (R_ij + 2 D_(i Θ_j)), where Gamma = Γ^k + 2 Θ^k / χ and d_Gamma[k][j] is its derivative along j.
+/// χ R_ij with Gamma in place of the contracted connection; d_Gamma[k][j] is its derivative along j.
 /// Reads chi, gt, and their first and second derivatives.
 template <class Cell>
-Sym<Real> chi_ricci_z4(const Cell& cell, const Connection& c, const Vec<Real>& Gamma,
-                       const Vec<Vec<Real>>& d_Gamma) {
+Sym<Real> chi_ricci_with(const Cell& cell, const Connection& c, const Vec<Real>& Gamma,
+                         const Vec<Vec<Real>>& d_Gamma) {
   const auto& gt = cell.gt;
   const auto& d = cell.d;
   const auto raised = vec([&](int k) { return Raised(c.upper[k], c.gu).mixed; });  // [k][m][i] = Γ^km_i
@@ -68,15 +68,22 @@ Sym<Real> chi_ricci_z4(const Cell& cell, const Connection& c, const Vec<Real>& G
   });
 
   const Sym<Real> hessian = c.hessian(d.chi, cell.dd.chi);
-  const Vec<Real> z = 0.5 * (Gamma - c.contracted);
-  const Vec<Real> z_lower = dot(gt, z);
   const Real quarter_per_chi = 0.25 / cell.chi;
-  const Real trace_part =
-      0.5 * contract(c.gu, hessian) - 3 * quarter_per_chi * dot(dot(c.gu, d.chi), d.chi) - dot(z, d.chi);
+  const Real trace_part = 0.5 * contract(c.gu, hessian) - 3 * quarter_per_chi * dot(dot(c.gu, d.chi), d.chi);
   return sym([&](int i, int j) {
     return cell.chi * conformal(i, j) + 0.5 * hessian(i, j) - quarter_per_chi * d.chi[i] * d.chi[j] +
-           z_lower[i] * d.chi[j] + z_lower[j] * d.chi[i] + trace_part * gt(i, j);
+           trace_part * gt(i, j);
   });
+}
+
+/// χ (R_ij + 2 D_(i Θ_j)), where Gamma = Γ^k + 2 Θ^k / χ.
+template <class Cell>
+Sym<Real> chi_ricci_z4(const Cell& cell, const Connection& c, const Vec<Real>& Gamma,
+                       const Vec<Vec<Real>>& d_Gamma) {
+  const Vec<Real>& d_chi = cell.d.chi;
+  const Vec<Real> z = 0.5 * (Gamma - c.contracted), z_lower = dot(cell.gt, z);
+  return chi_ricci_with(cell, c, Gamma, d_Gamma) - dot(z, d_chi) * cell.gt +
+         sym([&](int i, int j) { return z_lower[i] * d_chi[j] + z_lower[j] * d_chi[i]; });
 }
 
 /// χ R_ij from the metric alone.
@@ -96,7 +103,7 @@ Sym<Real> chi_ricci(const Cell& cell, const Connection& c) {
                         contract(minus_d_gu, c.lower[l]) - from_inverse[l];
                }));
   });
-  return chi_ricci_z4(cell, c, c.contracted, matrix([&](int k, int j) { return d_contracted[j][k]; }));
+  return chi_ricci_with(cell, c, c.contracted, matrix([&](int k, int j) { return d_contracted[j][k]; }));
 }
 
 /// χ D_i D_j α. Reads chi, d(chi), gt, d(alp) and dd(alp).

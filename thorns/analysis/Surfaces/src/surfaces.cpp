@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include "Surfaces/interface.hpp"
+#include "core/base/text.hpp"
+#include "scheduler/regrid.hpp"
+#include "scheduler/sampling.hpp"
+
+namespace nopal::surfaces {
+namespace {
+
+void add_surface(const LaySurfaces& in, const std::string& shape, double radius, const Surface& surface) {
+  const std::string parameter = fmt::format("Surfaces::{}_radii", shape);
+  if (!std::ranges::all_of(surface.points,
+                           [&](const Point& x) { return in.sim.domain().fold(x).has_value(); }))
+    in.sim.reject(parameter, fmt::format("the {} of radius {:g} reaches outside the domain", shape, radius));
+  if (!in.work.surfaces.emplace(fmt::format("{}_r{:.2f}", shape, radius), surface).second)
+    in.sim.reject(parameter, fmt::format("two radii round to {:.2f}, and would share their file", radius));
+}
+
+/// A comment line for each column, the integrands last.
+std::string header(const Parameters& p, std::vector<std::string> columns) {
+  for (const auto& text : split_at(p.integrands, ';')) columns.push_back(join(split_words(text), " "));
+  std::string text;
+  for (std::size_t i = 0; i < columns.size(); ++i)
+    text += fmt::format("# column {} = {}\n", i + 1, columns[i]);
+  return text;
+}
+
+void write_values(const Integrate& in, const std::string& name, const Surface& surface,
+                  const std::vector<std::vector<double>>& columns) {
+  std::string text = header(in.param, {"time", "x", "y", "z", "area"});
+  for (std::size_t n = 0; n < surface.points.size(); ++n) {
+    const Point& x = surface.points[n];
+    std::vector<double> row{in.sim.time(), x[0], x[1], x[2], surface.areas[n]};
+    for (const auto& column : columns) row.push_back(column[n]);
+    text += format_row(row);
+  }
+  in.sim.output().write(fmt::format("surfaces/{}.it_{:012}.asc", name, in.sim.tick()), text,
+                        OutputFolder::Role::snapshot);
+}
+
+}  // namespace
+
+void lay_surfaces(const LaySurfaces& in) {
+  const Parameters& p = in.param;
+  in.sim.reject_if_throws("Surfaces::integrands", [&] {
+    for (const auto& text : split_at(p.integrands, ';'))
+      in.work.integrands.emplace_back(in.sim, text, FieldFormula::On::surfaces);
+    if (in.work.integrands.empty()) throw InputError("needs a formula, such as \"1 / chi\"");
+  });
+  check_interpolation(in.sim, "Surfaces::interpolation_order", p.interpolation_order,
+                      std::ranges::any_of(in.work.integrands, &FieldFormula::differentiates));
+  if (p.level >= in.sim.config().levels) in.sim.reject("Surfaces::level", "must be less than Grid::levels");
+
+  const SurfaceRules rules{p.steps, rule_named(p.rule), rule_named(p.rule_around)};
+  for (const double radius : p.sphere_radii)
+    add_surface(in, "sphere", radius, sphere(p.centre, radius, rules));
+  for (const double radius : p.cylinder_radii)
+    add_surface(in, "cylinder", radius,
+                cylinder(p.centre, radius, p.cylinder_height > 0 ? p.cylinder_height : 2 * radius,
+                         p.cylinder_caps, rules));
+  if (in.work.surfaces.empty())
+    in.sim.reject("Surfaces::sphere_radii", "needs a radius, or else Surfaces::cylinder_radii does");
+}
+
+void tag_surfaces(const TagSurfaces& in) {
+  if (in.tags.level() >= in.param.level) return;
+  double reach = 0;
+  for (const auto& [name, surface] : in.work.surfaces)
+    for (const Point& x : surface.points) reach = std::max(reach, length(x - in.param.centre));
+  in.tags.add_ball(in.param.centre, 1.2 * reach);
+}
+
+void integrate(const Integrate& in) {
+  for (const auto& [name, surface] : in.work.surfaces) {
+    if (!ready_to_extract(in.sim, surface.points, in.param.level, "the surface " + name)) continue;
+    std::vector<std::vector<double>> columns;
+    std::vector<double> row{in.sim.time()};
+    for (const FieldFormula& integrand : in.work.integrands) {
+      columns.push_back(integrand.values_on(in.sim, surface, in.param.interpolation_order));
+      row.push_back(surface.integral(columns.back()));
+    }
+    in.sim.output().append(name + ".asc", header(in.param, {"time"}), format_row(row));
+    if (in.param.write_values) write_values(in, name, surface, columns);
+  }
+}
+
+}  // namespace nopal::surfaces

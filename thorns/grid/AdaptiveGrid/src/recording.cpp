@@ -1,0 +1,68 @@
+#include "recording.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <fstream>
+#include <optional>
+
+#include "core/base/errors.hpp"
+#include "core/base/text.hpp"
+
+namespace nopal::adaptive_grid {
+namespace {
+
+/// Nothing unless every word is a finite number.
+std::optional<std::vector<double>> numbers(std::string_view text) {
+  std::vector<double> values;
+  for (const auto& word : split_words(text)) {
+    const char* end = word.data() + word.size();
+    const auto [stop, error] = std::from_chars(word.data(), end, values.emplace_back());
+    if (error != std::errc{} || stop != end || !std::isfinite(values.back())) return std::nullopt;
+  }
+  return values;
+}
+
+}  // namespace
+
+std::vector<RecordedGrid> read_recording(const std::filesystem::path& file) {
+  std::ifstream in(file);
+  if (!in) throw InputError(fmt::format("cannot read {}; record it with Output::boxes = yes", file.string()));
+  constexpr std::string_view mark = "# laid at ";
+  std::vector<RecordedGrid> grids;
+  double laid = -1;  // Without the mark, the rows' own time serves: it is one fine step later.
+  double iteration = -1;
+  int number = 0;
+  for (std::string line; std::getline(in, line);) {
+    const auto fault = [&, at = ++number](const char* why) {
+      return InputError(fmt::format("{}:{}: {}", file.string(), at, why));
+    };
+    if (number == 1 && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
+    const bool is_mark = line.starts_with(mark);
+    const auto row = numbers(is_mark ? line.substr(mark.size()) : line.substr(0, line.find('#')));
+    if (row && row->empty() && !is_mark) continue;
+    if (!row || row->size() != (is_mark ? 1 : 9))
+      throw fault("expected iteration, time, level and two corners, as Output::boxes writes");
+    if (in.eof()) throw fault("the line is cut off; remove the last grid's rows, or wait for its run");
+    const auto& v = *row;
+    if (is_mark) {
+      laid = v[0];
+      continue;
+    }
+    if (v[2] < 0 || v[2] > 63 || v[2] != std::floor(v[2]) || v[3] >= v[6] || v[4] >= v[7] || v[5] >= v[8])
+      throw fault("this is not a box of a level");
+    if (grids.empty() || v[0] != iteration) {
+      const double time = laid < 0 ? v[1] : laid;
+      if (grids.empty() ? time != 0 : time < grids.back().time)
+        throw fault("the times must start from 0 and rise");
+      grids.push_back({time, {}});
+      iteration = v[0];
+      laid = -1;
+    }
+    grids.back().boxes.push_back({static_cast<int>(v[2]), {v[3], v[4], v[5]}, {v[6], v[7], v[8]}});
+  }
+  if (grids.empty()) throw InputError(file.string() + " holds no boxes; record it with Output::boxes = yes");
+  return grids;
+}
+
+}  // namespace nopal::adaptive_grid

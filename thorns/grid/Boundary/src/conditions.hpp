@@ -1,0 +1,23 @@
+// The conditions themselves, for any mix of faces.
+#pragma once
+
+#include "scheduler/outer_boundary.hpp"
+
+namespace nopal::boundary {
+
+enum class Condition { none, sommerfeld, fixed, extrapolate0, extrapolate1 };
+
+/// Of one component, by direction and side.
+using Faces = Vec<std::array<Condition, 2>>;
+
+constexpr bool extrapolates(Condition c) {
+  return c == Condition::extrapolate0 || c == Condition::extrapolate1;
+}
+
+/// The rate of the cells near outer faces.
+Real outer_rate(const BoundaryCells& cells, const Component& component, const Faces& faces, double speed);
+
+/// Overwrites a stored component in the cells of a patch that are near extrapolating faces.
+void extrapolate(const MeshConfig& config, int level, const View& patch, Index component, const Faces& faces);
+
+}  // namespace nopal::boundary

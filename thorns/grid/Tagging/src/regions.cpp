@@ -1,0 +1,90 @@
+#include "regions.hpp"
+
+#include <fmt/core.h>
+
+#include "scheduler/regrid.hpp"
+
+namespace nopal::tagging {
+namespace {
+
+struct Region {
+  Region(const Parameters& p, std::size_t i)
+      : action(p.regions[i]),
+        level(p.region_level[i]),
+        size(p.region_size[i]),
+        is_cube(element_or(p.region_shape, i, "sphere") == "cube"),
+        centre{element_or(p.region_x, i, 0), element_or(p.region_y, i, 0), element_or(p.region_z, i, 0)},
+        start(element_or(p.region_start, i, 0)),
+        end(element_or(p.region_end, i, std::numeric_limits<double>::infinity())) {}
+
+  /// Whether it holds a stored point, or one of the point's images.
+  [[nodiscard]] bool holds(const Domain& domain, const Point& x) const {
+    return std::ranges::any_of(domain.symmetries(), [&](Directions reversed) {
+      const Point offset = vec([&](int d) {
+        const double along = parity_sign(direction(d), reversed) * x[d] - centre[d];
+        const double period = domain.dx * static_cast<double>(domain.cells[d]);
+        return std::abs(domain.faces[d][0] == Face::periodic ? std::remainder(along, period) : along);
+      });
+      return (is_cube ? std::ranges::max(offset) : length(offset)) < size;
+    });
+  }
+
+  std::string action;
+  int level;
+  double size;
+  bool is_cube;
+  Point centre;
+  double start;
+  double end;
+};
+
+}  // namespace
+
+void check_regions(Simulation& sim, const Parameters& p) {
+  const std::size_t count = p.regions.size();
+  for (const auto& [name, given, needed] : {std::tuple{"level", p.region_level.size(), true},
+                                            {"size", p.region_size.size(), true},
+                                            {"shape", p.region_shape.size(), false},
+                                            {"x", p.region_x.size(), false},
+                                            {"y", p.region_y.size(), false},
+                                            {"z", p.region_z.size(), false},
+                                            {"start", p.region_start.size(), false},
+                                            {"end", p.region_end.size(), false}})
+    if (given > count || (needed && given < count))
+      sim.reject(fmt::format("Tagging::region_{}", name),
+                 fmt::format("needs one value for each of the {} word(s) of Tagging::regions", count));
+  for (std::size_t i = 0; i < std::min({count, p.region_level.size(), p.region_size.size()}); ++i) {
+    const Region region(p, i);
+    if (region.level >= sim.config().levels)
+      sim.reject("Tagging::region_level", "must be less than Grid::levels");
+    if (region.end <= region.start)
+      sim.reject("Tagging::region_end", "must be later than Tagging::region_start");
+  }
+}
+
+void apply_regions(const Simulation& sim, const Parameters& p, Tagger& tags) {
+  std::vector<Region> forced, confining;
+  for (std::size_t i = 0; i < p.regions.size(); ++i) {
+    const Region region(p, i);
+    if (sim.time() < region.start || sim.time() >= region.end) continue;
+    const bool within_its_depth = tags.level() < region.level;
+    if (region.action == "force" && within_its_depth) forced.push_back(region);
+    if (region.action == "confine" && !within_its_depth) confining.push_back(region);
+    if (region.action == "forbid" && !within_its_depth)
+      tags.remove_if([&](const Point& x) { return region.holds(sim.domain(), x); });
+  }
+  // Regions that confine one level are alternatives, and each level's limit applies.
+  for (const Region& limit : confining)
+    tags.remove_if([&](const Point& x) {
+      return std::ranges::none_of(
+          confining, [&](const Region& r) { return r.level == limit.level && r.holds(sim.domain(), x); });
+    });
+  // A region that is smaller than the cells must still reach a cell's centre.
+  const double least = sim.domain().spacing(tags.level());
+  for (const Region& region : forced) {
+    const double size = std::max(region.size, least);
+    region.is_cube ? tags.add_cube(region.centre, size) : tags.add_ball(region.centre, size);
+  }
+}
+
+}  // namespace nopal::tagging

@@ -1,0 +1,12 @@
+// Regions where refinement is forced or forbidden, whatever the criteria say.
+#pragma once
+
+#include "Tagging/interface.hpp"
+
+namespace nopal::tagging {
+
+void check_regions(Simulation& sim, const Parameters& p);
+/// Follows the criteria.
+void apply_regions(const Simulation& sim, const Parameters& p, Tagger& tags);
+
+}  // namespace nopal::tagging

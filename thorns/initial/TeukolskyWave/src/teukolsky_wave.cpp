@@ -1,0 +1,32 @@
+// The l = 2, m = ±2 waves of Teukolsky (1982), in a Cartesian form that is regular everywhere.
+#include "TeukolskyWave/interface.hpp"
+
+namespace nopal::teukolsky_wave {
+namespace {
+
+/// Δ² times the transverse, traceless part of Q exp(-r²), for a constant traceless Q, scaled to Q at the
+/// origin.
+Sym<Real> pattern(const Sym<Real>& Q, const Vec<Real>& x) {
+  const Real u = -2 * dot(x, x);
+  const Vec<Real> Qx = dot(Q, x);
+  const Real q = dot(Qx, x);
+  const Real envelope = each_lane([](double s) { return std::exp(s / 2) / 6; }, u);
+  return envelope * sym([&](int i, int j) {
+           return (6 + u * (8 + u)) * Q(i, j) + 2 * (6 + u) * (x[i] * Qx[j] + x[j] * Qx[i]) +
+                  q * (2 * x[i] * x[j] - (i == j ? 8 + u : 0));
+         });
+}
+
+}  // namespace
+
+void lay_data(const LayData& cell) {
+  const Parameters& p = cell.param;
+  const Vec<Real> x = Real(1 / p.width) * cell.x;
+  const Sym<Real> flat{{1, 0, 0, 1, 0, 1}}, plus{{1, 0, 0, -1, 0, 0}}, cross{{0, 1, 0, 0, 0, 0}};
+  const Sym<Real> metric = flat + p.amplitude * pattern(plus, x);
+  cell.chi = each_lane([](double det) { return 1 / std::cbrt(det); }, determinant(metric));
+  cell.gt = cell.chi * metric;
+  cell.At = -0.5 * p.amplitude * p.frequency * cell.chi * pattern(cross, x);
+}
+
+}  // namespace nopal::teukolsky_wave
