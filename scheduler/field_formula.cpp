@@ -106,10 +106,12 @@ TileProgram FieldFormula::program() const {
   return {sim_.schedule(), sim_.settings(), {}, variables, false, derivatives};
 }
 
-bool FieldFormula::differentiates() const {
-  return program().reads_ghosts() || std::ranges::any_of(inputs_, [](const Input& input) {
-           return input.component.variable != nullptr && input.index > 0;
-         });
+bool FieldFormula::differentiates() const { return program().reads_ghosts() || differentiates_derived(); }
+
+bool FieldFormula::differentiates_derived() const {
+  return std::ranges::any_of(inputs_, [](const Input& input) {
+    return input.component.variable != nullptr && !input.component.variable->evolved() && input.index > 0;
+  });
 }
 
 Boxes FieldFormula::cells_above(const Sweep& sweep, double limit) const {

@@ -20,8 +20,10 @@ class FieldFormula {
 
   /// Whether it, or a derived variable in it, takes derivatives.
   [[nodiscard]] bool differentiates() const;
-  /// The cells of a sweep in which it exceeds `limit`. Derived variables are differenced to second order
-  /// within each box.
+  /// Whether it takes the derivative of a derived variable, which on a surface reads cells around each point.
+  [[nodiscard]] bool differentiates_derived() const;
+  /// The cells of a sweep in which it exceeds `limit`. Derived variables are differenced over three cells
+  /// of their own box.
   [[nodiscard]] Boxes cells_above(const Sweep& sweep, double limit) const;
   /// At each point of a surface, with interpolation as in sampling.hpp. Collective.
   [[nodiscard]] std::vector<double> values_on(Simulation& sim, const Surface& surface, int order = 0) const;

@@ -87,22 +87,31 @@ void load_lane(PointTile& tile, int lane, const TileProgram& program, const Neig
   }
 }
 
-/// Derived variables are stored nowhere, so their interpolant goes through samples at the cell centres around
-/// x.
-std::vector<Jet> derived_jets(Simulation& sim, const std::vector<Component>& components, const Point& x,
-                              int order) {
-  const int level = locate_or_throw(sim, x, 0).level;
-  const Interpolant interpolant(sim.domain(), level, x, order > 0 ? order : sim.config().order + 2,
-                                sim.domain().reach(level));
+/// Derived variables are stored nowhere, so their interpolants go through samples at the cell centres around
+/// the points.
+std::vector<Jet> derived_jets(Simulation& sim, const std::vector<Component>& components,
+                              const std::vector<Point>& points, int order) {
+  std::vector<Interpolant> interpolants;
   std::vector<Point> centres;
-  for_each_cell(interpolant.cells(),
-                [&](const Cell& cell) { centres.push_back(sim.domain().centre(level, cell)); });
+  for (const Point& x : points) {
+    const int level = locate_or_throw(sim, x, 0).level;
+    interpolants.emplace_back(sim.domain(), level, x, order > 0 ? order : sim.config().order + 2,
+                              sim.domain().reach(level));
+    for_each_cell(interpolants.back().cells(),
+                  [&](const Cell& cell) { centres.push_back(sim.domain().centre(level, cell)); });
+  }
   const auto values = sample(sim, components, centres);
   std::vector<Jet> jets;
-  Buffer memory(centres.size());
-  for (std::size_t c = 0; c < components.size(); ++c) {
-    for (std::size_t i = 0; i < centres.size(); ++i) memory.data()[i] = values[i * components.size() + c];
-    jets.push_back(interpolant(View::rows(memory.data(), interpolant.cells(), 1), 0));
+  Buffer memory;
+  const double* next = values.data();
+  for (const Interpolant& interpolant : interpolants) {
+    const auto count = static_cast<std::size_t>(interpolant.cells().volume());
+    memory.reserve(count);
+    for (std::size_t c = 0; c < components.size(); ++c) {
+      for (std::size_t i = 0; i < count; ++i) memory.data()[i] = next[i * components.size() + c];
+      jets.push_back(interpolant(View::rows(memory.data(), interpolant.cells(), 1), 0));
+    }
+    next += count * components.size();
   }
   return jets;
 }
@@ -163,14 +172,10 @@ std::vector<double> sample(Simulation& sim, const std::vector<Component>& compon
 
 std::vector<Jet> sample_jets(Simulation& sim, const std::vector<Component>& components,
                              const std::vector<Point>& points, int order) {
-  std::vector<Jet> jets;
-  if (std::ranges::any_of(components, [](const Component& c) { return !c.variable->evolved(); })) {
-    for (const Point& x : points)
-      std::ranges::copy(derived_jets(sim, components, x, order), std::back_inserter(jets));
-    return jets;
-  }
+  if (std::ranges::any_of(components, [](const Component& c) { return !c.variable->evolved(); }))
+    return derived_jets(sim, components, points, order);
   const auto groups = my_groups(sim, points, order);
-  jets.resize(points.size() * components.size());
+  std::vector<Jet> jets(points.size() * components.size());
   parallel_for(groups.size(), [&](std::size_t number) {
     const auto& group = groups[number];
     for (const Place& place : group) {

@@ -89,3 +89,11 @@ def test_a_bad_formula_and_boxes_that_cannot_nest_exit_2_with_a_remedy(nopal):
     errors = nopal("run", case("moving-headon"), "MovingBoxes::half_width=[1, 2]", status=2).stderr
     assert "make each width smaller" in errors
     assert not list(nopal.folder.iterdir())
+
+
+def test_a_resumed_run_takes_up_a_recording_at_once(nopal):
+    fixed = ["ActiveThorns=Checkpoint", "Tagging::criteria=formula"]
+    recorded = nopal.run(WAVE, "recorded", *fixed, "Tagging::formula=r < 2", "Run::max_steps=0")
+    nopal.run(WAVE, "out", *fixed, "Tagging::formula=r < 1", "Run::max_steps=1")
+    out = nopal.run(WAVE, "out", *fixed, "AdaptiveGrid::replay=recorded", "Run::max_steps=2")
+    assert record(out)["cells"] == record(recorded)["cells"]

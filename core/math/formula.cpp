@@ -21,6 +21,13 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
 
 bool in_name(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
 
+/// The parser wants a function's bracket right after its name.
+std::string with_brackets_closed_up(std::string text) {
+  for (std::size_t i = text.size(); i-- > 1;)
+    if (text[i] == '(' && text[i - 1] == ' ') std::swap(text[i], text[i - 1]);
+  return text;
+}
+
 void define_functions(mu::Parser& parser) {
   parser.ClearFun();
   parser.ClearConst();
@@ -57,12 +64,12 @@ void check_spelling(const std::string& text, const mu::Parser& parser) {
 struct Formula::Parser : mu::Parser {};
 
 Formula::Formula(const std::string& text, int results)
-    : text_(text), results_(results), parser_(std::make_unique<Parser>()) {
+    : text_(with_brackets_closed_up(text)), results_(results), parser_(std::make_unique<Parser>()) {
   try {
     define_functions(*parser_);
-    check_spelling(text, *parser_);
+    check_spelling(text_, *parser_);
     // The replacements keep the length, so that positions in messages are the user's.
-    parser_->SetExpr(replaced(replaced(text, "**", "^ "), "::", "__"));
+    parser_->SetExpr(replaced(replaced(text_, "**", "^ "), "::", "__"));
     for (const auto& entry : parser_->GetUsedVar()) names_.push_back(entry.first);
     inputs_.resize(names_.size());
     for (std::size_t i = 0; i < names_.size(); ++i) {

@@ -27,7 +27,8 @@ std::vector<Boxes> nested_boxes(const MeshConfig& config, int base, const Layout
     for (const Box& box : finer) tags.add(box.coarsened().grown(config.buffer_cells).coarsened());
 
     const auto allowed = [&](const Box& blocks) {
-      return can_nest(config, base, base_layout, level, blocks.refined(config.block_factor));
+      return tags.allows(blocks) &&
+             can_nest(config, base, base_layout, level, blocks.refined(config.block_factor));
     };
     std::vector<Cell> blocks = tags.blocks();
     std::erase_if(blocks, [&](const Cell& block) { return !allowed(Box::of(block)); });

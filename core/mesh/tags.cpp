@@ -52,13 +52,26 @@ void Tags::add_ball(Point centre, double radius) {
   });
 }
 
-void Tags::remove_if(const std::function<bool(const Point&)>& condition) {
+bool Tags::is_forbidden(const Cell& block) const {
   const Domain& domain = config_.domain;
-  std::erase_if(blocks_, [&](const Cell& block) {
-    const Box cells = Box::of(block).refined(block_width());
-    return condition(0.5 *
-                     (domain.centre(level_, cells.lo) + domain.centre(level_, cells.hi - Cell{1, 1, 1})));
-  });
+  const double width = domain.spacing(level_) * static_cast<double>(block_width());
+  const Point centre =
+      vec([&](int d) { return domain.origin[d] + (static_cast<double>(block[d]) + 0.5) * width; });
+  return std::ranges::any_of(forbidding_, [&](const BlockTest& test) { return test(centre, width / 2); });
+}
+
+void Tags::forbid(BlockTest test) {
+  forbidding_.push_back(std::move(test));
+  std::erase_if(blocks_, [&](const Cell& block) { return is_forbidden(block); });
+}
+
+bool Tags::allows(const Box& blocks) const {
+  bool allowed = true;
+  if (!forbidding_.empty())
+    for_each_cell(blocks, [&](const Cell& block) {
+      allowed = allowed && (std::ranges::binary_search(blocks_, block) || !is_forbidden(block));
+    });
+  return allowed;
 }
 
 void Tags::share() {

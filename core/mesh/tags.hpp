@@ -25,8 +25,12 @@ class Tags {
   void add_cube(const Point& centre, double half_width);
   void add_ball(Point centre, double radius);
 
-  /// Drops the blocks whose centres, in the stored part, meet the condition.
-  void remove_if(const std::function<bool(const Point&)>& condition);
+  /// Of a block in the stored part, by its centre and half its width.
+  using BlockTest = std::function<bool(const Point&, double)>;
+  /// Drops the blocks that pass the test. No box may then cover one, unless it is tagged anew.
+  void forbid(BlockTest test);
+  /// Whether a box of blocks holds no forbidden one. Follows blocks().
+  [[nodiscard]] bool allows(const Box& blocks) const;
 
   void unite(const Tags& other) { blocks_.insert(blocks_.end(), other.blocks_.begin(), other.blocks_.end()); }
   /// Unites the ranks' tags; for those that each rank makes from its own data. Collective.
@@ -36,11 +40,13 @@ class Tags {
 
  private:
   [[nodiscard]] Box clip(Box cells) const;
+  [[nodiscard]] bool is_forbidden(const Cell& block) const;
 
   const MeshConfig& config_;
   int level_;
   std::vector<Cell> blocks_;
   std::size_t distinct_ = 0;
+  std::vector<BlockTest> forbidding_;
 };
 
 }  // namespace nopal

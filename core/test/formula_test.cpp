@@ -24,7 +24,7 @@ TEST(Formula, FollowsTheUsualRules) {
   for (const auto& [text, value] : {std::pair{"-2**2", -4.0},
                                     {"2^3^2", 512},
                                     {"1/2", 0.5},
-                                    {"log(exp(2))", 2},
+                                    {"log (exp(2))", 2},
                                     {"max(1, 5, 3) + min(2, 4)", 7},
                                     {"2 >= 2 && 1 != 2 ? cos(pi) : 7", -1}})
     EXPECT_DOUBLE_EQ(Formula(text).evaluate()[0], value) << text;

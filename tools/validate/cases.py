@@ -79,8 +79,9 @@ def alternatives(run: Runner, file: str, mode: tuple[int, int, float], *override
 
 
 def headon_alternatives(run: Runner) -> list[Figure]:
-    fine = alternatives(run, "headon.par", (2, 0, 20))
-    coarse = alternatives(run, "headon.par", (2, 0, 20), "Grid::resolution=0.75")
+    file = "../tests/data/cases/headon.par"
+    fine = alternatives(run, file, (2, 0, 20))
+    coarse = alternatives(run, file, (2, 0, 20), "Grid::resolution=0.75", "Grid::shared_step_levels=2")
     return [Figure(f"L2 difference with {change}", value, 0, 0.03) for change, value in fine.items()] + [
         Figure(f"that of {change} over the one at 3/4 of the resolution", value / coarse[change], 0, 1)
         for change, value in fine.items()
@@ -94,9 +95,9 @@ def qc0_alternatives(run: Runner) -> list[Figure]:
 
 def axis(run: Runner) -> list[Figure]:
     small = (
-        "Grid::xyz_min=-32 Grid::xyz_max=32 Grid::dx=2 Grid::levels=5 Grid::block_factor=4 Grid::buffer_cells=4 "
+        "Grid::xyz_min=-32 Grid::xyz_max=32 Grid::dx=2 Grid::levels=5 Grid::block_factor=4 "
         "Evolution::order=4 Evolution::dissipation_order=6 WaveExtraction::radii=20 WaveExtraction::level=0 "
-        "Run::stop_time=20"
+        "Grid::buffer_cells=4 Run::stop_time=20"
     )
     free = ("Grid::mirror=", "Tagging::criteria=punctures", "Tagging::puncture_shape=sphere")
     tracks = np.loadtxt(run("headon.par", *free, *small.split()) / "puncturetracker-pt_loc..asc")

@@ -17,6 +17,19 @@ void add_surface(const LaySurfaces& in, const std::string& shape, double radius,
     in.sim.reject(parameter, fmt::format("two radii round to {:.2f}, and would share their file", radius));
 }
 
+/// Whether the cells that the derivatives of derived variables read are at the present time too.
+bool surroundings_are_current(const Integrate& in, const Surface& surface) {
+  const int coarsest = in.sim.stepper().current_level();
+  if (coarsest == 0 || std::ranges::none_of(in.work.integrands, &FieldFormula::differentiates_derived))
+    return true;
+  const double reach = static_cast<double>(in.sim.config().ghosts()) * in.sim.domain().spacing(coarsest);
+  const Layout& layout = in.sim.mesh()[coarsest].layout;
+  return std::ranges::all_of(surface.points, [&](const Point& x) {
+    return layout.uncovered(in.sim.domain(), coarsest, in.sim.domain().cells_near(coarsest, x, 1.01 * reach))
+        .empty();
+  });
+}
+
 /// A comment line for each column, the integrands last.
 std::string header(const Parameters& p, std::vector<std::string> columns) {
   for (const auto& text : split_at(p.integrands, ';')) columns.push_back(join(split_words(text), " "));
@@ -74,6 +87,11 @@ void tag_surfaces(const TagSurfaces& in) {
 void integrate(const Integrate& in) {
   for (const auto& [name, surface] : in.work.surfaces) {
     if (!ready_to_extract(in.sim, surface.points, in.param.level, "the surface " + name)) continue;
+    if (!surroundings_are_current(in, surface)) {
+      in.sim.warn(fmt::format("level {} ends too close to the surface {}, so it is extracted less often",
+                              in.param.level, name));
+      continue;
+    }
     std::vector<std::vector<double>> columns;
     std::vector<double> row{in.sim.time()};
     for (const FieldFormula& integrand : in.work.integrands) {

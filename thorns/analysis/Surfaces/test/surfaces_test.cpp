@@ -58,6 +58,13 @@ TEST(Surfaces, TheInterpolationHasTheChosenOrder) {
   EXPECT_NEAR(point("3").second, exact(x), 1e-14);
 }
 
+TEST(Surfaces, WaitForTheCoarserLevelWhereTheirStencilsReachIt) {
+  TestRun run(with_surfaces,
+              {"Grid::levels=2", "MovingBoxes::half_width=0.2", "Surfaces::level=1", "Surfaces::centre=0",
+               "Surfaces::steps=2", "Surfaces::sphere_radii=0.24", "Surfaces::integrands=hamiltonian_x"});
+  EXPECT_EQ(run.start().evolve().table("sphere_r0.24.asc").size(), 2);
+}
+
 TEST(Surfaces, RefusesWhatItCannotIntegrate) {
   EXPECT_THAT(refusal(with_surfaces, {"Surfaces::interpolation_order=1"}), HasSubstr("needs at least 3"));
   EXPECT_THAT(refusal(with_surfaces, {"Surfaces::interpolation_order=8"}), HasSubstr("allow 6 at most"));

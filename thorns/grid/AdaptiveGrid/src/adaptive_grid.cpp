@@ -58,8 +58,12 @@ void replay(const CoverTags& in) {
   const int base = in.regrid.initial ? 0 : in.sim.stepper().current_level();
   const double now = in.sim.time() + slack * in.sim.clock().time(1);
   const RecordedGrid& grid = grid_at(in.work.recording, now);
-  if (!in.regrid.initial && &grid == &grid_at(in.work.recording, now - in.sim.clock().time_step(base)))
-    return;
+  const bool changed = &grid != &grid_at(in.work.recording, now - in.sim.clock().time_step(base));
+  if (std::exchange(in.work.replaying, true) && !changed && !in.regrid.initial) return;
+  if (changed && std::abs(std::remainder(grid.time, in.sim.clock().time(1))) > slack * in.sim.clock().time(1))
+    in.sim.warn(
+        "some replayed grids come up to a step late, because their times are not steps of this run; record "
+        "with a Grid::regrid_every that Grid::resolution scales to a whole number");
   in.regrid.impose(base, [&](Tagger& tags) {
     for (const RecordedBox& box : grid.boxes)
       if (box.level == tags.level() + 1) tags.add(cells_under(in.sim.domain(), tags.level(), box));

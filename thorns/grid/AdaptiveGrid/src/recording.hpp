@@ -24,6 +24,7 @@ std::vector<RecordedGrid> read_recording(const std::filesystem::path& file);
 
 struct Workspace {
   std::vector<RecordedGrid> recording;
+  bool replaying = false;  ///< Not yet at the start of a job, which may have resumed on other grids.
 };
 
 }  // namespace nopal::adaptive_grid

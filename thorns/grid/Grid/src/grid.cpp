@@ -79,6 +79,9 @@ void set_domain(const SetDomain& in) {
   if (p.boundary.size() != 1 && p.boundary.size() != 6)
     return in.sim.reject("Grid::boundary", "needs one word or six");
 
+  if (p.rotate180 && p.boundary.size() == 6 && p.boundary[2] != p.boundary[3])
+    in.sim.reject("Grid::boundary", "the half turn exchanges the two faces of y, so give them one condition");
+
   double cells = 1;
   for (int d = 0; d < 3; ++d) {
     set_direction(in, d, mesh.domain);

@@ -78,6 +78,12 @@ void check_nesting(const CheckNesting& in) {
   if (std::ranges::any_of(p.deepest_level, [&](int level) { return level > refined; }))
     in.sim.reject("MovingBoxes::deepest_level",
                   fmt::format("the finest level is {}; raise Grid::levels", refined));
+  if (std::ranges::any_of(p.deepest_level,
+                          [&](int level) { return level < std::min(p.fixed_levels, refined); }))
+    in.sim.reject("MovingBoxes::deepest_level",
+                  "the fixed levels exist anyway, so it must be at least MovingBoxes::fixed_levels");
+  if (!p.size_factor.empty() && p.fixed_levels >= refined)
+    in.sim.warn("MovingBoxes::size_factor has no effect, because no level moves");
   if (std::ssize(p.half_width) < refined)
     return in.sim.reject("MovingBoxes::half_width",
                          fmt::format("needs a value for each of the {} refined levels", refined));

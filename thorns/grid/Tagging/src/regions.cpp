@@ -17,13 +17,14 @@ struct Region {
         start(element_or(p.region_start, i, 0)),
         end(element_or(p.region_end, i, std::numeric_limits<double>::infinity())) {}
 
-  /// Whether it holds a stored point, or one of the point's images.
-  [[nodiscard]] bool holds(const Domain& domain, const Point& x) const {
+  /// Whether it meets a stored block, or one of the block's images.
+  [[nodiscard]] bool meets(const Domain& domain, const Point& x, double half_width) const {
     return std::ranges::any_of(domain.symmetries(), [&](Directions reversed) {
       const Point offset = vec([&](int d) {
         const double along = parity_sign(direction(d), reversed) * x[d] - centre[d];
         const double period = domain.dx * static_cast<double>(domain.cells[d]);
-        return std::abs(domain.faces[d][0] == Face::periodic ? std::remainder(along, period) : along);
+        const bool periodic = domain.faces[d][0] == Face::periodic;
+        return std::max(0.0, std::abs(periodic ? std::remainder(along, period) : along) - half_width);
       });
       return (is_cube ? std::ranges::max(offset) : length(offset)) < size;
     });
@@ -71,13 +72,16 @@ void apply_regions(const Simulation& sim, const Parameters& p, Tagger& tags) {
     if (region.action == "force" && within_its_depth) forced.push_back(region);
     if (region.action == "confine" && !within_its_depth) confining.push_back(region);
     if (region.action == "forbid" && !within_its_depth)
-      tags.remove_if([&](const Point& x) { return region.holds(sim.domain(), x); });
+      tags.forbid([region, &sim](const Point& x, double half_width) {
+        return region.meets(sim.domain(), x, half_width);
+      });
   }
   // Regions that confine one level are alternatives, and each level's limit applies.
   for (const Region& limit : confining)
-    tags.remove_if([&](const Point& x) {
-      return std::ranges::none_of(
-          confining, [&](const Region& r) { return r.level == limit.level && r.holds(sim.domain(), x); });
+    tags.forbid([confining, level = limit.level, &sim](const Point& x, double half_width) {
+      return std::ranges::none_of(confining, [&](const Region& r) {
+        return r.level == level && r.meets(sim.domain(), x, half_width);
+      });
     });
   // A region that is smaller than the cells must still reach a cell's centre.
   const double least = sim.domain().spacing(tags.level());

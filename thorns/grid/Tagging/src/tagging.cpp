@@ -19,11 +19,14 @@ bool chosen(const Parameters& p, const std::string& criterion) {
 void check_settings(Simulation& sim, const Parameters& p) {
   if (p.threshold.empty()) sim.reject("Tagging::threshold", "needs a value");
   if (p.chi_contour.empty()) sim.reject("Tagging::chi_contour", "needs a value");
-  sim.reject_if_throws("Tagging::first_difference_of",
-                       [&] { difference_formula(sim, p.first_difference_of, 1); });
-  sim.reject_if_throws("Tagging::second_difference_of",
-                       [&] { difference_formula(sim, p.second_difference_of, 2); });
-  sim.reject_if_throws("Tagging::truncation_error_of", [&] { error_components(sim, p); });
+  if (chosen(p, "first_difference"))
+    sim.reject_if_throws("Tagging::first_difference_of",
+                         [&] { difference_formula(sim, p.first_difference_of, 1); });
+  if (chosen(p, "second_difference"))
+    sim.reject_if_throws("Tagging::second_difference_of",
+                         [&] { difference_formula(sim, p.second_difference_of, 2); });
+  if (chosen(p, "truncation_error"))
+    sim.reject_if_throws("Tagging::truncation_error_of", [&] { error_components(sim, p); });
   if (p.truncation_error_weights.size() > p.truncation_error_of.size())
     sim.reject("Tagging::truncation_error_weights",
                "has more values than Tagging::truncation_error_of has words");

@@ -166,6 +166,13 @@ TEST(Tagging, RegionsForceAndForbidInSpaceTimeAndLevel) {
               HasSubstr("region_size = []: needs one value for each"));
 }
 
+TEST(Tagging, BoxesKeepOutOfAForbiddenRegionWhateverTheFillRatio) {
+  TestRun run(holes, {"Tagging::criteria=formula", "Tagging::formula=r < 4", "Tagging::regions=forbid",
+                      "Tagging::region_level=0", "Tagging::region_size=0.1", "AdaptiveGrid::fill_ratio=0.1"});
+  EXPECT_FALSE(run.start().covers(1, {}));
+  EXPECT_TRUE(run.covers(1, {1.1, 0, 0}));
+}
+
 TEST(Tagging, HysteresisStopsTheFlickerAndRefinesNothingNew) {
   // On alternate steps the indicator is 10% lower.
   const auto cells = [](const char* hysteresis) {

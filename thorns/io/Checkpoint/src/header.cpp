@@ -110,12 +110,15 @@ void check_same_run(const Header& saved, Simulation& sim, const std::string& fil
     for (const ParameterSpec& parameter : thorn->parameters) {
       const std::string name = thorn->name + "::" + parameter.name,
                         now = parameters.value_text(thorn->name, parameter.name);
-      // One that the checkpoint lacks is newer than it.
+      // One that the checkpoint lacks is newer than it, and its default is the earlier behaviour.
       const auto then = saved.parameters.find(name);
-      if (!parameter.may_change && then != saved.parameters.end() && then->second != now)
-        problems.add(
-            parameters.where(thorn->name, parameter.name),
-            fmt::format("{} may not change on restart: it was {} and is {}", name, then->second, now));
+      const bool is_newer = then == saved.parameters.end();
+      if (parameter.may_change ||
+          (is_newer ? parameters.has_default(thorn->name, parameter.name) : then->second == now))
+        continue;
+      problems.add(parameters.where(thorn->name, parameter.name),
+                   fmt::format("{} may not change on restart: it was {} and is {}", name,
+                               is_newer ? "the default" : then->second, now));
     }
   }
   if (problems.empty() && saved.components != component_names(sim))
