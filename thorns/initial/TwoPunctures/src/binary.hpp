@@ -14,6 +14,8 @@ struct Hole {
 struct Binary {
   double b;
   Hole plus, minus;
+
+  [[nodiscard]] const Hole& hole(int number) const { return number == 0 ? plus : minus; }
 };
 
 }  // namespace nopal::two_punctures

@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "core/math/gmres.hpp"
+
 namespace nopal::two_punctures {
 
 /// A dense matrix, stored by rows.
@@ -47,10 +49,5 @@ class BandMatrix {
   std::size_t size_, half_width_;
   std::vector<double> entries_;
 };
-
-/// y += factor * x
-inline void add_multiple(std::span<double> y, double factor, std::span<const double> x) {
-  for (std::size_t i = 0; i < y.size(); ++i) y[i] += factor * x[i];
-}
 
 }  // namespace nopal::two_punctures

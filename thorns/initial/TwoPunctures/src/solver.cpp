@@ -13,7 +13,7 @@
 
 #include "constraint.hpp"
 #include "core/base/errors.hpp"
-#include "gmres.hpp"
+#include "core/math/gmres.hpp"
 
 namespace nopal::two_punctures {
 namespace {
@@ -67,16 +67,17 @@ double largest_magnitude(std::span<const double> values) {
   return largest;
 }
 
-void check_resolution(const Solution& solution, const SolverOptions& options) {
-  if (solution.error_estimate() <= options.error_tolerance) return;
+}  // namespace
+
+void check_resolution(const Solution& solution, double tolerance) {
+  if (solution.error_estimate() <= tolerance) return;
+  const Shape& shape = solution.coefficients().shape;
   throw RunError(fmt::format(
       "TwoPunctures did not converge: {} x {} x {} points leave an error of about {:.2g} in the conformal "
-      "factor, above the limit of {:.2g}; use more points (npoints_A, npoints_B, npoints_phi)",
-      options.points_a, options.points_b, options.points_phi, solution.error_estimate(),
-      options.error_tolerance));
+      "factor, above the limit of {:.2g}; use more points (npoints_A, npoints_B, npoints_phi), or set "
+      "error_goal",
+      shape.a, shape.b, shape.phi, solution.error_estimate(), tolerance));
 }
-
-}  // namespace
 
 Solution::Solution(const Binary& binary, Coefficients coefficients, double residual)
     : binary_(binary),
@@ -119,7 +120,7 @@ Solution solve(const Binary& binary, const SolverOptions& options, const Solutio
     const double residual = largest_magnitude(defect);
     if (residual <= options.newton_tolerance) {
       Solution solution(binary, from_nodes(shape, U), residual);
-      check_resolution(solution, options);
+      check_resolution(solution, options.error_tolerance);
       return solution;
     }
     if (!std::isfinite(residual)) {

@@ -52,6 +52,9 @@ class Solution {
   Evaluator evaluator_;
 };
 
+/// Throws a RunError if the error estimate exceeds the tolerance.
+void check_resolution(const Solution& solution, double tolerance);
+
 /// Solves the Hamiltonian constraint, serially and deterministically. The `guess` may be of another binary
 /// or resolution. Throws an InputError for meaningless arguments, and a RunError if either tolerance
 /// is missed.

@@ -23,6 +23,11 @@ TEST(BSSN, KeepsThetaZeroWhateverTheInitialData) {
   EXPECT_GT(run.norm2("trK"), 0);
 }
 
+TEST(BSSN, StandsInForCCZ4InAFileThatSetsItsParameters) {
+  EXPECT_EQ(refusal(small_box("BSSN"), {"CCZ4::kappa1=0.2"}), "");
+  EXPECT_THAT(refusal(small_box("Gauge"), {"CCZ4::kappa1=0.2"}), HasSubstr("add CCZ4 to ActiveThorns"));
+}
+
 TEST(BSSN, ExcludesCCZ4) {
   EXPECT_THAT(refusal(small_box("BSSN CCZ4")), HasSubstr("only one can be active"));
 }

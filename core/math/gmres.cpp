@@ -1,12 +1,10 @@
-#include "gmres.hpp"
+#include "core/math/gmres.hpp"
 
 #include <cmath>
 #include <numeric>
 #include <utility>
 
-#include "matrix.hpp"
-
-namespace nopal::two_punctures {
+namespace nopal {
 namespace {
 
 double dot(std::span<const double> a, std::span<const double> b) {
@@ -66,4 +64,4 @@ std::vector<double> gmres(const LinearMap& map, std::span<const double> rhs, dou
   return x;
 }
 
-}  // namespace nopal::two_punctures
+}  // namespace nopal

@@ -6,7 +6,12 @@
 #include <span>
 #include <vector>
 
-namespace nopal::two_punctures {
+namespace nopal {
+
+/// y += factor * x
+inline void add_multiple(std::span<double> y, double factor, std::span<const double> x) {
+  for (std::size_t i = 0; i < y.size(); ++i) y[i] += factor * x[i];
+}
 
 using LinearMap = std::function<std::vector<double>(std::span<const double>)>;
 
@@ -15,4 +20,4 @@ using LinearMap = std::function<std::vector<double>(std::span<const double>)>;
 std::vector<double> gmres(const LinearMap& map, std::span<const double> rhs, double reduction,
                           std::size_t iterations);
 
-}  // namespace nopal::two_punctures
+}  // namespace nopal

@@ -1,0 +1,110 @@
+// Gets the solution, and records it.
+#include <fmt/core.h>
+
+#include "TwoPunctures/interface.hpp"
+#include "saved_solution.hpp"
+#include "scheduler/simulation.hpp"
+
+namespace nopal::two_punctures {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr auto solution_file = "TwoPunctures.h5";
+constexpr double noticeable_error = 1e-4;
+
+/// Collective. Nothing, with the reason in `failure`, if some rank cannot read it.
+std::optional<SavedSolution> try_to_load(const fs::path& path, const Request& request, std::string& failure) {
+  std::optional<SavedSolution> saved;
+  try {
+    comm::together([&] { saved = load_solution(path, request); });
+  } catch (const RunError& error) {
+    failure = error.what();
+    saved.reset();
+  }
+  return saved;
+}
+
+/// This run's own, if it answers the request; or else the one that the user names.
+std::optional<SavedSolution> find_saved(const SolveConstraint& in) {
+  std::string failure;
+  auto saved = try_to_load(in.sim.output().path() / solution_file, in.work.request, failure);
+  if (saved && saved->same_binary && saved->same_accuracy) return saved;
+  if (in.param.reuse.empty()) return std::nullopt;
+
+  std::error_code ignored;
+  const fs::path path = fs::is_directory(in.param.reuse, ignored) ? fs::path(in.param.reuse) / solution_file
+                                                                  : fs::path(in.param.reuse);
+  saved = try_to_load(path, in.work.request, failure);
+  if (saved && saved->same_binary) return saved;
+  throw InputError(fmt::format("{}: TwoPunctures::reuse: {}; leave it out to solve afresh",
+                               in.sim.parameters().where("TwoPunctures", "reuse"),
+                               saved ? path.string() + " is of another binary" : failure));
+}
+
+void report(const SolveConstraint& in, const Solution& solution, bool reused) {
+  const Shape& shape = solution.coefficients().shape;
+  in.sim.report(fmt::format("Initial ADM mass {:.7f}; puncture masses {:.6f} and {:.6f}", solution.adm_mass(),
+                            solution.puncture_mass(0), solution.puncture_mass(1)));
+  in.sim.report(fmt::format("TwoPunctures {} {} x {} x {} points, with an estimated error of {:.1e}",
+                            reused ? "reused a solution on" : "solved on", shape.a, shape.b, shape.phi,
+                            solution.error_estimate()));
+  if (solution.error_estimate() > std::max(noticeable_error, in.param.error_goal))
+    in.sim.warn(fmt::format(
+        "TwoPunctures' error is about {:.1e}; TwoPunctures::error_goal = 1e-5 adds the points to lower it",
+        solution.error_estimate()));
+  for (int i = 0; i < 2 && in.param.verbose; ++i) {
+    const Hole& hole = solution.binary().hole(i);
+    const Point P = in.work.frame.turned(hole.momentum);
+    in.sim.report(fmt::format(
+        "Hole {} has bare mass {:.12g} and momentum ({:.10g}, {:.10g}, {:.10g}), at a residual of {:.1e}",
+        i + 1, hole.bare_mass, P[0], P[1], P[2], solution.residual()));
+  }
+}
+
+}  // namespace
+
+void solve_constraint(const SolveConstraint& in) {
+  const auto saved = find_saved(in);
+  const bool reused = saved && saved->same_accuracy;
+  const Solution& solution = in.work.solution.emplace(
+      reused ? saved->solution : fulfil(in.work.request, saved ? &saved->solution : nullptr));
+  in.puncture_mass.clear();
+  for (int i = 0; i < 2; ++i)
+    if (solution.binary().hole(i).bare_mass > 0) in.puncture_mass.push_back(solution.puncture_mass(i));
+  report(in, solution, reused);
+}
+
+void write_metadata(const WriteMetadata& in) {
+  if (in.sim.tick() > 0) return;
+  const Solution& solution = in.work.solution.value();
+  const Binary& binary = solution.binary();
+  const Frame& frame = in.work.frame;
+  std::string text = "[metadata]\n";
+  const auto add = [&](const std::string& key, double value) {
+    text += fmt::format("{} = {:.17g}\n", key, value);
+  };
+  const auto add_vector = [&](const std::string& key, const Point& v) {
+    for (int d = 0; d < 3; ++d) add(key + "xyz"[d], v[d]);
+  };
+  add("initial-ADM-energy", solution.adm_mass());
+  add("initial-separation", 2 * binary.b);
+  Point angular_momentum{};
+  for (int i = 0; i < 2; ++i) {
+    const Hole& hole = binary.hole(i);
+    const std::string n = std::to_string(i + 1);
+    add("initial-bh-puncture-adm-mass" + n, solution.puncture_mass(i));
+    add("initial-bh-puncture-bare-mass" + n, hole.bare_mass);
+    add_vector("initial-bh-position" + n, frame.position(binary, i));
+    add_vector("initial-bh-momentum" + n, frame.turned(hole.momentum));
+    add_vector("initial-bh-spin" + n, frame.spin(hole));
+    angular_momentum += frame.spin(hole) + cross(frame.position(binary, i), frame.turned(hole.momentum));
+  }
+  add_vector("initial-ADM-angular-momentum", angular_momentum);
+  add("solver-error-estimate", solution.error_estimate());
+  in.sim.output().write("TwoPunctures.bbh", text);
+  in.sim.output().use(solution_file, OutputFolder::Role::snapshot,
+                      [&](const fs::path& path) { save_solution(path, in.work.request, solution); });
+}
+
+}  // namespace nopal::two_punctures
