@@ -91,7 +91,9 @@ Schedule::Schedule(const Catalogue& catalogue, const ParameterSet& parameters, P
       state_[thorn->name + "::" + state.name] = empty_state(state.type);
     for (std::size_t i = 0; i < thorn->schedule.size(); ++i) {
       Routine routine{thorn->schedule[i], thorn->name, instance, definition.routines[i], {}};
-      if (routine.parameter(routine.condition, true)) routines_.push_back(std::move(routine));
+      const bool negated = routine.condition.starts_with("not ");
+      if (routine.parameter(routine.condition.substr(negated ? 4 : 0), true) != negated)
+        routines_.push_back(std::move(routine));
     }
   }
   for (Routine& routine : routines_) {

@@ -55,7 +55,7 @@ def case(name):
 
 def series(folder):
     """The bytes of every time series."""
-    found = {path.name: path.read_bytes() for path in folder.glob("*.asc")}
+    found = {path.name: path.read_bytes() for path in [*folder.glob("*.asc"), *folder.glob("*.gp")]}
     assert found
     return found
 

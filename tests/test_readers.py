@@ -147,3 +147,20 @@ def test_the_description_for_paraview_points_at_the_right_cells(holes):
             np.testing.assert_allclose(fields["chi"], chi(x, y, z), rtol=1e-12)
             volume += dx.prod() * np.sum(fields["vtkGhostType"] == 0)
     assert volume == 20 * 24 * 8
+
+
+def test_kuibit_loads_horizons_shapes_and_quasi_local_quantities(nopal):
+    run = SimDir(str(nopal.run(case("kerr-horizon"), "kerr")))
+    hole = run.horizons[0, 1]
+    assert hole.mass_final == pytest.approx(1.5, rel=1e-3)
+    assert hole.dimensionless_spin_final == pytest.approx(0.6, rel=1e-3)
+    assert hole.coordspinz.y[-1] == pytest.approx(0.6 * 1.5**2, rel=1e-3)
+    assert hole.ah.area.y == pytest.approx(8 * np.pi * 1.5**2 * 1.8, rel=1e-3)
+    assert hole.ah.m_irreducible.y == pytest.approx(hole.irreducible_mass.y)
+    assert hole.ah.mean_chi.y[0] == pytest.approx(0.055, rel=0.05)
+    assert hole.ah.centroid_x.y == pytest.approx(0.1, abs=1e-3)
+    assert len(hole.shape_iterations) == len(hole.ah.area) > 2
+    x, y, z = map(np.array, hole.shape_at_iteration(0))
+    np.testing.assert_allclose(np.sqrt((x - 0.1) ** 2 + y**2 + z**2), 1.5 * 1.8 / 4, rtol=1e-3)
+    assert len(hole.shape_outline_at_iteration(0, (None, None, 0))[0]) > 50
+    assert run.ts.scalar["adm_jz"].y[0] == pytest.approx(0.6 * 1.5**2, rel=1e-2)

@@ -57,6 +57,12 @@ def straight(tmp_path_factory):
         ("adaptive-binary", ["Run::check_mode=yes"], (2, 1)),
         ("gauge-wave", [], (1, 1)),
         ("noise", [], (1, 2)),
+        ("kerr-horizon", ["Run::check_mode=yes"], (1, 3)),
+        (
+            "moving-headon",
+            ["ActiveThorns=HorizonFinder", "HorizonFinder::every=0", "BowenYork::mass=[2, 2]"],
+            (2, 1),
+        ),
         ("bssn-wave", ["Run::check_mode=yes"], (1, 3)),
         ("moving-headon", ["MovingBoxes::paths=0, 0, 3 * t", "Grid::regrid_every=1"], (2, 1)),
         ("moving-headon", ["Grid::mirror=z", "Grid::rotate180=yes"], (1, 1)),

@@ -104,7 +104,7 @@ Table TestRun::table(const std::string& file) const {
   for (std::string line; std::getline(in, line);) {
     if (line.starts_with('#')) continue;
     auto& row = rows.emplace_back();
-    for (const auto& word : split_words(line)) row.push_back(std::stod(word));
+    for (const auto& word : split_words(line.substr(0, line.find('#')))) row.push_back(std::stod(word));
   }
   return rows;
 }

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import yaml
 
+from horizons import Horizon
 from waveforms import Mode, convergence_order
 
 # Runs parfiles/<file> with overrides, unless that has been done, and returns the output folder.
@@ -55,16 +57,56 @@ def headon(run: Runner) -> list[Figure]:
 
 
 def qc0(run: Runner) -> list[Figure]:
-    mode = Mode.read(run("qc0.par"), 2, 2, 30)
+    folder = run("qc0.par")
+    mode = Mode.read(folder, 2, 2, 30)
     time, peak = mode.peak()
     frequency, damping = mode.between(time + 20, time + 45).ringing()
+    first, second, remnant = (Horizon.read(folder, number) for number in (1, 2, 3))
+    timers = yaml.safe_load((folder / "run.yaml").read_text())["timers"]
+    regridding = sum(timers[name] for name in ("AdaptiveGrid", "Tagging", "mesh: regridding"))
     return [
         Figure.relative("peak of r |psi22|", abs(peak), 0.0798, 0.03),
         Figure("time of the peak", time, 58.9, None),
         Figure("phase at the peak", cmath.phase(peak), 1.45, 0.3),
         Figure.relative("ringdown frequency", frequency, 0.533, 0.02),
         Figure.relative("ringdown damping", damping, 0.0827, 0.05),
+        Figure(
+            "last time of both first horizons",
+            min(first.time[-1], second.time[-1]),
+            remnant.time[0],
+            None,
+            at_least=True,
+        ),
+        Figure.relative("remnant mass", remnant.mass[-1], 0.9771, 0.003),
+        Figure.relative("remnant spin", remnant.spin[-1], 0.676, 0.01),
+        Figure("share of the time for horizons", timers["HorizonFinder"] / sum(timers.values()), 0, 0.05),
+        Figure("share of the time for regridding", regridding / sum(timers.values()), 0, 0.05),
     ]
+
+
+def settled_chi(horizon: Horizon, spin: float) -> Figure:
+    mean = float(horizon.chi[horizon.time >= 40].mean())
+    return Figure.relative(
+        f"mean chi on the horizon at spin {spin}", mean, 0.2666 * (1 - spin**2) ** 0.5, 0.05
+    )
+
+
+def schwarzschild(run: Runner) -> list[Figure]:
+    horizon = Horizon.read(run("kerr.par", "Grid::rotate180=no", "Grid::mirror=x y z"), 1)
+    return [
+        Figure("last find", horizon.time[-1], 100, None, at_least=True),
+        Figure("largest change of the mass", float(np.abs(horizon.mass - 1).max()), 0, 1e-3),
+        Figure.relative("last lapse on the horizon", horizon.lapse[-1], 0.376, 0.01),
+        settled_chi(horizon, 0),
+    ]
+
+
+def kerr(run: Runner) -> list[Figure]:
+    figures = []
+    for spin in (0.6, 0.9):
+        horizon = Horizon.read(run("kerr.par", f"spin={spin}"), 1)
+        figures += [settled_chi(horizon, spin), Figure("last spin", horizon.spin[-1], spin, None)]
+    return figures
 
 
 def alternatives(run: Runner, file: str, mode: tuple[int, int, float], *overrides: str) -> dict[str, float]:
@@ -124,5 +166,7 @@ CASES: dict[str, Callable[[Runner], list[Figure]]] = {
     "headon-alternatives": headon_alternatives,
     "qc0-alternatives": qc0_alternatives,
     "axis": axis,
+    "schwarzschild": schwarzschild,
+    "kerr": kerr,
     "replay": replay,
 }

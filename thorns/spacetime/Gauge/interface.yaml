@@ -1,6 +1,7 @@
 name: Gauge
 about: Bona-Masso slicing and the Gamma-driver shift
 requires: [Spacetime]
+workspace: workspace.hpp
 
 variables:
   B: {tensor: vector, kind: evolved, about: "Rate of the shift, over shift_coefficient"}
@@ -12,7 +13,11 @@ parameters:
   lapse_power: {type: real, default: 1, range: "[0, inf)", about: "a3: 1 gives 1+log slicing, and 2 with a2 = 1 harmonic"}
   shift_advection: {type: real, default: 0, range: "[0, 1]", about: "Factor of the advection in the shift's driver (b1)"}
   shift_coefficient: {type: real, default: 0.75, range: "[0, inf)", about: "The shift grows at this times B (b2)"}
-  eta: {type: real, default: 1, range: "[0, inf)", on_restart: may_change, about: "Damping of B, in 1/M"}
+  eta: {type: real, default: 1, range: "[0, inf)", on_restart: may_change, about: "Damping of the shift's driver, in 1/M"}
+  eta_radius:
+    {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
+     about: "If given as R, the damping falls off as eta R^2 / (R^2 + r^2), which allows long steps on coarse levels"}
+  integrated_shift: {type: boolean, default: false, about: "Use the first-order form of the Gamma driver, without B"}
 
 schedule:
   - routine: declare_speed
@@ -21,9 +26,23 @@ schedule:
   - routine: check_damping
     about: Refuses an eta that the coarsest time step cannot follow
     bin: setup
-  - routine: evolve
-    about: The right-hand sides of the lapse and the shift
+  - routine: evolve_lapse
+    about: The right-hand side of the lapse
     bin: rhs
-    reads: [Spacetime::alp, B, Spacetime::trK, Spacetime::Theta, rhs(Spacetime::Gamma), advection(Spacetime::Gamma)]
-    writes: [rhs(Spacetime::alp), rhs(Spacetime::beta), rhs(B)]
-    advects: [Spacetime::alp * lapse_advection, Spacetime::beta * shift_advection, B * shift_advection]
+    reads: [Spacetime::alp, Spacetime::trK, Spacetime::Theta]
+    writes: [rhs(Spacetime::alp)]
+    advects: [Spacetime::alp * lapse_advection]
+  - routine: evolve_shift
+    about: The right-hand sides of the shift and its rate
+    bin: rhs
+    if: not integrated_shift
+    reads: [B, rhs(Spacetime::Gamma), advection(Spacetime::Gamma)]
+    writes: [rhs(Spacetime::beta), rhs(B)]
+    advects: [Spacetime::beta * shift_advection, B * shift_advection]
+  - routine: evolve_integrated_shift
+    about: The right-hand side of the shift, in the first-order form
+    bin: rhs
+    if: integrated_shift
+    reads: [Spacetime::beta, Spacetime::Gamma]
+    writes: [rhs(Spacetime::beta)]
+    advects: [Spacetime::beta * shift_advection]

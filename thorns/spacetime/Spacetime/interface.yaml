@@ -19,6 +19,7 @@ state:
   puncture_position: {type: points, about: "Where the black holes are, in the whole domain"}
   puncture_mass: {type: reals, about: "Their masses, as far as the initial data know them"}
   without_z4: {type: real, about: "1 if the formulation has no Z4 vector, so that Gamma stands for the connection alone"}
+  horizons_are_found: {type: real, about: "1 if a thorn finds the horizons, so that their places need no guessing"}
 
 parameters:
   Lambda: {type: real, default: 0, range: "(-inf, inf)", about: "Cosmological constant"}
@@ -35,7 +36,7 @@ schedule:
   - routine: watch_horizons
     about: Warns if the edge of a level crosses the place where a horizon is expected
     bin: analysis
-    reads: [optional(puncture_position), optional(puncture_mass)]
+    reads: [optional(puncture_position), optional(puncture_mass), optional(horizons_are_found)]
   - routine: add_connection
     about: Adds the connection of the initial metric to Gamma, so that initial data need not
     bin: initial

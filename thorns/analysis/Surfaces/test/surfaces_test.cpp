@@ -59,9 +59,9 @@ TEST(Surfaces, TheInterpolationHasTheChosenOrder) {
 }
 
 TEST(Surfaces, WaitForTheCoarserLevelWhereTheirStencilsReachIt) {
-  TestRun run(with_surfaces,
-              {"Grid::levels=2", "Grid::block_factor=4", "MovingBoxes::half_width=0.2", "Surfaces::level=1", "Surfaces::centre=0",
-               "Surfaces::steps=2", "Surfaces::sphere_radii=0.24", "Surfaces::integrands=hamiltonian_x"});
+  TestRun run(with_surfaces, {"Grid::levels=2", "Grid::block_factor=4", "MovingBoxes::half_width=0.2",
+                              "Surfaces::level=1", "Surfaces::centre=0", "Surfaces::steps=2",
+                              "Surfaces::sphere_radii=0.24", "Surfaces::integrands=hamiltonian_x"});
   EXPECT_EQ(run.start().evolve().table("sphere_r0.24.asc").size(), 2);
 }
 

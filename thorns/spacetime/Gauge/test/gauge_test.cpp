@@ -8,11 +8,9 @@ namespace {
 TEST(Gauge, NoiseInGammaReachesBWithoutItsDissipation) {
   const auto rates = [](const char* dissipation) {
     TestRun run(small_box("CCZ4 Gauge"), {dissipation, "CCZ4::kappa1=0.1"});
-    run.start_with([](const std::string& name, const Point& x) {
-      if (name == "Gammax")
-        return 1e-3 * std::sin(8 * std::numbers::pi * x[1]);  // alternates from cell to cell
-      return name == "chi" || name == "alp" || name == "gtxx" || name == "gtyy" || name == "gtzz" ? 1.0 : 0.0;
-    });
+    // It alternates from cell to cell.
+    run.start_flat_with(
+        {{"Gammax", [](const Point& x) { return 1e-3 * std::sin(8 * std::numbers::pi * x[1]); }}});
     return run.rates({0.06, 0.06, 0.06});
   };
   const auto damped = rates("Evolution::dissipation=0.5"), undamped = rates("Evolution::dissipation=0");
@@ -23,13 +21,44 @@ TEST(Gauge, NoiseInGammaReachesBWithoutItsDissipation) {
 
 TEST(Gauge, TakesAnyPowerOfTheLapse) {
   TestRun run(small_box("CCZ4 Gauge"), {"Gauge::lapse_power=1.5"});
-  run.start_with([](const std::string& name, const Point&) {
-    return name == "alp"                                                          ? 0.25
-           : name == "trK"                                                        ? 3
-           : name.ends_with("xx") || name.ends_with("yy") || name.ends_with("zz") ? 1
-                                                                                  : 0;
-  });
+  run.start_flat_with({{"alp", [](const Point&) { return 0.25; }}, {"trK", [](const Point&) { return 3; }}});
   EXPECT_NEAR(run.rates({}).at("alp"), -2 * 0.125 * 3, 1e-14);
+}
+
+TEST(Gauge, EtaFallsOffInBothFormsOfTheDriver) {
+  const Point x{5.0 / 16, 3.0 / 16, -1.0 / 16};
+  const double eta = 3 * 0.04 / (0.04 + dot(x, x));
+  const auto rates = [&](const char* form) {
+    TestRun run(small_box("CCZ4 Gauge"), {form, "Gauge::eta=3", "Gauge::eta_radius=0.2", "CCZ4::kappa1=0"});
+    const auto constant = [](double value) { return [value](const Point&) { return value; }; };
+    return run.start_flat_with({{"Bx", constant(0.5)}, {"betay", constant(0.1)}, {"Gammay", constant(0.2)}})
+        .rates(x);
+  };
+  const auto second_order = rates("Gauge::integrated_shift=no"),
+             first_order = rates("Gauge::integrated_shift=yes");
+  EXPECT_NEAR(second_order.at("Bx"), -eta * 0.5, 1e-14);
+  EXPECT_NEAR(first_order.at("betay"), 0.75 * 0.2 - eta * 0.1, 1e-14);
+  EXPECT_EQ(first_order.at("betax"), 0);
+  EXPECT_EQ(first_order.at("Bx"), 0);
+}
+
+TEST(Gauge, AFallingEtaAllowsLongCoarseSteps) {
+  const std::string coarse = R"(
+ActiveThorns = "MovingBoxes CCZ4 Gauge BowenYork"
+Run::max_steps = 6
+Grid::xyz_min = -512
+Grid::xyz_max = 512
+Grid::dx = 32
+Grid::levels = 4
+Grid::mirror = "x y z"
+MovingBoxes::half_width = [128, 64, 32]
+BowenYork::mass = 20
+CCZ4::kappa1 = 0.01
+Gauge::eta = 0.9
+)";
+  EXPECT_THAT(refusal(coarse), HasSubstr("Gauge::eta_radius"));
+  TestRun run(coarse, {"Gauge::eta_radius=30"});
+  EXPECT_LT(run.start().evolve().norm2("B"), 1e-3);
 }
 
 TEST(Gauge, RefusesAnUnstableEta) {

@@ -23,6 +23,7 @@ void check_punctures(const CheckPunctures& in) {
 }
 
 void watch_horizons(const WatchHorizons& in) {
+  if (in.horizons_are_found != 0) return;
   for (const Hole& hole : expected_holes(in.puncture_position, in.puncture_mass, 0))
     warn_if_crossed(in.sim, sphere(hole.centre, hole.mass, {8}).points,
                     hole.first == hole.second ? fmt::format("the expected horizon of puncture {}", hole.first)

@@ -1,0 +1,64 @@
+#include <fmt/core.h>
+
+#include "finder.hpp"
+#include "scheduler/regrid.hpp"
+
+namespace nopal::horizon_finder {
+namespace {
+
+/// The ticks between finds. They are whole steps of as coarse a level as can be, so that a large surface is
+/// on levels that are all at one time.
+Tick interval(const Simulation& sim, double every) {
+  int level = 0;
+  while (every > 0 && level + 1 < sim.config().levels && sim.clock().time_step(level) > every * (1 + 1e-9))
+    ++level;
+  return sim.clock().interval(every, level);
+}
+
+}  // namespace
+
+void announce(const Announce& in) {
+  in.horizons_are_found = 1;
+  if (in.puncture_position.empty() && (in.param.new_horizons == 0 || in.param.collapse_lapse == 0))
+    in.sim.reject(
+        in.param.new_horizons == 0 ? "HorizonFinder::new_horizons" : "HorizonFinder::collapse_lapse",
+        "the initial data have no punctures, so no horizon could ever be found");
+}
+
+void find_horizons(const FindHorizons& in) {
+  const Tick ticks = interval(in.sim, in.param.every);
+  if (in.sim.tick() % ticks != 0) return;
+  Finder(in, in.param.shapes_every > 0 && in.sim.tick() / ticks % in.param.shapes_every == 0).run();
+}
+
+// As for punctures, the ball doubles on the two levels below the finest.
+void tag_horizons(const TagHorizons& in) {
+  const int levels_left = std::min(in.param.tag_level, in.sim.config().levels - 1) - 1 - in.tags.level();
+  if (levels_left < 0) return;
+  const auto horizons = unpack(in.horizons);
+  for (std::size_t i = 0; i < std::max(horizons.size(), in.puncture_position.size()); ++i) {
+    const bool never_found = i >= horizons.size() || horizons[i].status == Horizon::Status::sought;
+    if (!never_found && !horizons[i].has_surface()) continue;
+    const double radius =
+        (1 + in.param.tag_margin) * (never_found ? in.puncture_mass.at(i) : horizons[i].largest_radius);
+    in.tags.add_ball(expected_centre(horizons, i, in.puncture_position),
+                     std::ldexp(radius, std::min(levels_left, 2)));
+  }
+}
+
+void summarise(const Summarise& in) {
+  const auto horizons = unpack(in.horizons);
+  for (std::size_t i = 0; i < horizons.size(); ++i) {
+    const Horizon& h = horizons[i];
+    if (h.parent >= 0) continue;
+    const Point spin = 1 / square(h.mass) * h.spin;
+    in.sim.report(
+        h.has_surface()
+            ? fmt::format(
+                  "Horizon {} at t = {:g}: mass {:.5f}, dimensionless spin {:.4f} ({:.4f}, {:.4f}, {:.4f})",
+                  i + 1, h.time, h.mass, length(spin), spin[0], spin[1], spin[2])
+            : fmt::format("Horizon {} was never found", i + 1));
+  }
+}
+
+}  // namespace nopal::horizon_finder

@@ -1,0 +1,63 @@
+// Liu, Etienne and Shapiro (2009), turned into Cartesian components that are regular on the spin's axis.
+#include <fmt/core.h>
+
+#include "Kerr/interface.hpp"
+#include "scheduler/simulation.hpp"
+
+namespace nopal::kerr {
+
+void place_hole(const PlaceHole& in) {
+  const double spin = length(in.param.spin);
+  if (spin >= 1)
+    in.sim.reject(
+        "Kerr::spin",
+        fmt::format("a spin of {:g} is {} extremal, and leaves no horizon to evolve; keep its length under 1",
+                    spin, spin == 1 ? "exactly" : "above"));
+  if (spin > 0.99 + 1e-12 && spin < 1)
+    in.sim.warn("Kerr is tested up to a spin of 0.99; beyond it the horizon needs a very fine mesh");
+  in.puncture_position.push_back(in.param.position);
+  in.puncture_mass.push_back(in.param.mass);
+}
+
+void lay_data(const LayData& cell) {
+  const Parameters& p = cell.param;
+  const double M = p.mass, a = M * length(p.spin), a2 = a * a;
+  const double r_plus = M + std::sqrt(M * M - a2), r_minus = 2 * M - r_plus;
+  const Vec<Real> axis = vec([&](int d) { return Real(a == 0 ? 0 : M * p.spin[d] / a); });
+
+  Vec<Real> x = cell.x - p.position;
+  where(length(x) < 1e-8 * M, x[0]) = 1e-8 * M;  // The puncture itself is an infinity.
+  const Real r = length(x);
+  const Vec<Real> n = 1 / r * x;
+  const Real cosine = dot(n, axis), sine2 = 1 - cosine * cosine;
+  // The unit vectors of φ and θ, each times sin θ.
+  const Vec<Real> e_phi = cross(axis, n), e_theta = cosine * n - axis;
+
+  const Real stretch = 1 + r_plus / (4 * r);
+  const Real R = r * stretch * stretch, R2 = R * R;  // of Boyer and Lindquist
+  const Real Sigma = R2 + a2 * cosine * cosine;
+  const Real Delta = square(r - r_plus / 4) / r * (R - r_minus);
+  const Real A = square(R2 + a2) - Delta * a2 * sine2;
+
+  // The metric over Σ / r².
+  const Real radial = R / (R - r_minus) - 1, azimuthal = a2 * (Sigma + 2 * M * R) / square(Sigma);
+  const Sym<Real> metric = sym([&](int i, int j) {
+    return (i == j ? 1 : 0) + radial * n[i] * n[j] + azimuthal * e_phi[i] * e_phi[j];
+  });
+  const Real scale = each_lane([](double det) { return 1 / std::cbrt(det); }, determinant(metric));
+  cell.gt = scale * metric;
+  cell.chi = scale * r * r / Sigma;
+
+  const Real common = M * a / (Sigma * sqrt(A * Sigma) * r), root = sqrt((R - r_minus) / r);
+  const Real K_r =
+      common * (3 * R2 * R2 + 2 * a2 * R2 - a2 * a2 - a2 * (R2 - a2) * sine2) * stretch / (r * root);
+  const Real K_theta = -2 * common * a2 * R * cosine * (1 - r_plus / (4 * r)) * root;
+  const Vec<Real> twist = K_r * n + K_theta * e_theta;
+  cell.At = cell.chi * sym([&](int i, int j) { return twist[i] * e_phi[j] + twist[j] * e_phi[i]; });
+
+  const bool stationary = p.gauge == "stationary";
+  cell.alp = sqrt(stationary ? Delta * Sigma / A : cell.chi);
+  if (stationary) cell.beta = -2 * M * a * R / A * r * e_phi;
+}
+
+}  // namespace nopal::kerr
