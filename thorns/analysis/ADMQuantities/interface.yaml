@@ -1,6 +1,7 @@
 name: ADMQuantities
 about: The ADM mass, momentum and angular momentum on spheres, extrapolated to infinity
 requires: [Spacetime]
+workspace: workspace.hpp
 
 state:
   at_infinity: {type: reals, about: "The last extrapolated mass, momentum and angular momentum"}
@@ -8,7 +9,7 @@ state:
 parameters:
   radii:
     {type: real, length: any, default: [], range: "(0, inf)",
-     about: "Of the spheres; by default 0.3, 0.4, 0.5 and 0.6 of the distance to the nearest face"}
+     about: "Of the spheres; by default four, from 0.3 to 0.6 of the way from the holes to the nearest face"}
   centre: {type: real, length: 3, default: 0, range: "(-inf, inf)", about: "Of the spheres and the angular momentum"}
   extrapolation_order:
     {type: integer, default: 2, range: "[0, 6]", on_restart: may_change,
@@ -21,8 +22,9 @@ parameters:
 
 schedule:
   - routine: check_spheres
-    about: Checks that the spheres differ, and lie in the domain
+    about: Checks that the spheres differ, and lie between the holes and the faces
     bin: setup
+    reads: [optional(Spacetime::puncture_position), optional(Spacetime::puncture_mass)]
   - routine: integrate
     about: Writes admquantities-adm..asc
     bin: analysis

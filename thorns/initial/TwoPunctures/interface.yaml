@@ -53,6 +53,8 @@ parameters:
   grid_setup_method:
     {type: keyword, default: evaluation, choices: [evaluation, "Taylor expansion"], on_restart: may_change,
      about: "Accepted for files of the Einstein Toolkit; the series is always evaluated"}
+  use_sources: {type: boolean, default: false, about: "Accepted likewise, if it is no: the data are of vacuum"}
+  solve_momentum_constraint: {type: boolean, default: false, about: "Accepted likewise, if it is no: the curvature is exact"}
   keep_u_around: {type: boolean, default: false, on_restart: may_change, about: "Accepted likewise; u is always in TwoPunctures.h5"}
   do_residuum_debug_output: {type: boolean, default: false, on_restart: may_change, about: "Accepted likewise, and has no effect"}
   do_initial_debug_output: {type: boolean, default: false, on_restart: may_change, about: "Accepted likewise, and has no effect"}

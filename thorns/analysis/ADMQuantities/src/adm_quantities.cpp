@@ -24,12 +24,6 @@ double room(const Domain& domain, const Point& centre) {
   return least;
 }
 
-std::vector<double> radii_of(const Parameters& p, const Domain& domain) {
-  if (!p.radii.empty()) return p.radii;
-  const double distance = room(domain, p.centre);
-  return {0.3 * distance, 0.4 * distance, 0.5 * distance, 0.6 * distance};
-}
-
 // In conformal form (Yo, Baumgarte and Shapiro 2002), which for Bowen-York data is exact at any radius that
 // holds the sources, and otherwise converges faster than the original integrals.
 Charges charges_within(const Integrate& in, double radius) {
@@ -78,7 +72,22 @@ void check_spheres(const CheckSpheres& in) {
   const Parameters& p = in.param;
   const double distance = room(in.sim.domain(), p.centre);
   if (distance <= 0) return in.sim.reject("ADMQuantities::centre", "is outside the domain");
+  double holes = 0;
+  for (std::size_t i = 0; i < in.puncture_mass.size(); ++i)
+    holes = std::max(holes, length(in.puncture_position.at(i) - p.centre) + in.puncture_mass[i]);
+  in.work.radii = p.radii;
+  if (p.radii.empty()) {
+    if (holes >= distance)
+      in.sim.reject("ADMQuantities::radii", "no sphere in the domain holds all the holes; widen the domain");
+    for (const double share : {0.3, 0.4, 0.5, 0.6})
+      in.work.radii.push_back(holes + share * (distance - holes));
+  }
   for (const double radius : p.radii) {
+    if (radius < holes)
+      in.sim.warn(fmt::format(
+          "the ADM sphere of radius {:g} does not hold all the holes, which reach {:g}; its values, and any "
+          "extrapolation through it, are not the system's",
+          radius, holes));
     if (radius > distance)
       in.sim.reject("ADMQuantities::radii",
                     fmt::format("the sphere of radius {:g} reaches outside the domain", radius));
@@ -90,7 +99,7 @@ void check_spheres(const CheckSpheres& in) {
 void integrate(const Integrate& in) {
   std::map<double, Charges> by_radius;
   std::vector<std::pair<std::string, double>> spheres;
-  for (const double radius : radii_of(in.param, in.sim.domain())) {
+  for (const double radius : in.work.radii) {
     const std::size_t number = by_radius.size();
     const Charges& charges = by_radius[radius] = charges_within(in, radius);
     spheres.emplace_back(fmt::format("adm_sphere_radius[{}]", number), radius);

@@ -38,6 +38,13 @@ TEST(ADMQuantities, GivesTheMomentaOfBowenYorkHolesAboutTheCentre) {
               testing::Pointwise(testing::DoubleNear(1e-6), {0.0, -0.01, 0.005, 0.0, -0.005, 0.05}));
 }
 
+TEST(ADMQuantities, TheDefaultSpheresHoldAWideBinary) {
+  const auto row = adm_row({"ActiveThorns=BowenYork", "BowenYork::mass=[1, 2]", "BowenYork::x=[26, -13]",
+                            "Grid::dx=1", "Grid::mirror=y z"});
+  EXPECT_GT(row[7], 27);
+  EXPECT_NEAR(row[0], 3, 0.01);
+}
+
 TEST(ADMQuantities, RefusesSpheresThatItCannotUse) {
   const std::string flat = far_zone + "ActiveThorns = CCZ4\n";
   EXPECT_THAT(refusal(flat, {"ADMQuantities::radii=[60]", "ADMQuantities::centre=[0, -5, 0]"}),

@@ -18,9 +18,10 @@ Finder::Finder(const FindHorizons& in, bool write_shapes)
       room_for_collapse_(
           punctures_.empty() || !in.sim.schedule().providers({&in.rho}).empty() ? in.param.new_horizons : 0),
       horizons_(unpack(in.horizons)) {
-  // Each merger leaves one hole fewer.
+  // Each merger leaves one hole fewer, and one with an image halves the images.
   const std::size_t holes = punctures_.size() + room_for_collapse_;
-  measured_.resize(holes == 0 ? 0 : 2 * holes - 1);
+  const auto halvings = static_cast<std::size_t>(std::countr_zero(in.sim.domain().symmetries().size()));
+  measured_.resize(holes == 0 ? 0 : 2 * holes - 1 + halvings * room_for_collapse_);
   for (std::size_t i = horizons_.size(); i < punctures_.size(); ++i)
     horizons_.emplace_back().mass = in.puncture_mass.at(i);
 }
@@ -31,11 +32,7 @@ void Finder::run() {
     if (horizons_[i].status != absorbed) follow(i);
   while (seek_collapse()) {
   }
-  for (bool merged = true; merged;) {
-    merged = false;
-    const auto holes = outermost();
-    for (std::size_t a = 0; a < holes.size(); ++a)
-      for (std::size_t b = 0; b < a && !merged; ++b) merged = seek_common(holes[b], holes[a]);
+  while (seek_any_common()) {
   }
   write_quasi_local(in_.sim, measured_);
   in_.horizons = pack(horizons_);
@@ -45,11 +42,25 @@ bool Finder::descends_from(std::size_t i, std::size_t ancestor) const {
   return i == ancestor || (horizons_[i].parent >= 0 && descends_from(horizons_[i].parent, ancestor));
 }
 
-std::vector<std::size_t> Finder::outermost() const {
-  std::vector<std::size_t> holes;
+std::vector<Finder::Body> Finder::bodies_of(std::size_t i) const {
+  std::vector<Body> bodies{{i, centre(i), false}};
+  for (std::size_t j = 0; j < punctures_.size(); ++j)
+    if (descends_from(j, i)) return bodies;
+  for (const Directions reversed : in_.sim.domain().symmetries()) {
+    const Point image = vec([&](int d) { return parity_sign(direction(d), reversed) * bodies[0].centre[d]; });
+    const auto coincides = [&](const Body& body) {
+      return length(body.centre - image) < 0.1 * horizons_[i].largest_radius;
+    };
+    if (std::ranges::none_of(bodies, coincides)) bodies.push_back({i, image, true});
+  }
+  return bodies;
+}
+
+std::vector<Finder::Body> Finder::outermost() const {
+  std::vector<Body> bodies;
   for (std::size_t i = 0; i < horizons_.size(); ++i)
-    if (horizons_[i].parent < 0) holes.push_back(i);
-  return holes;
+    if (horizons_[i].parent < 0) std::ranges::copy(bodies_of(i), std::back_inserter(bodies));
+  return bodies;
 }
 
 Shape Finder::guess_for(std::size_t i) const {
@@ -69,12 +80,14 @@ void Finder::follow(std::size_t i) {
   std::vector<Point> others;
   for (std::size_t j = 0; j < horizons_.size(); ++j) {
     const bool is_a_hole = j < punctures_.size() || horizons_[j].has_surface();
-    if (is_a_hole && !descends_from(j, i) && !descends_from(i, j)) others.push_back(centre(j));
+    for (const Body& body : bodies_of(j))
+      if (is_a_hole && (j == i ? body.is_image : !descends_from(j, i) && !descends_from(i, j)))
+        others.push_back(body.centre);
   }
   if (attempt(i, guess_for(i), {}, others)) return;
   Horizon& horizon = horizons_[i];
   if (horizon.parent >= 0) {
-    horizon.status = absorbed;
+    horizon.status = horizon.status == found ? lost : absorbed;
     return;
   }
   if (horizon.status == found) horizon.status = lost;
@@ -85,12 +98,34 @@ void Finder::follow(std::size_t i) {
       fmt::format("lost horizon {}", i + 1));
 }
 
-bool Finder::seek_common(std::size_t i, std::size_t j) {
-  const Point a = centre(i), b = centre(j);
-  const double mass = horizons_[i].mass + horizons_[j].mass;
+bool Finder::seek_any_common() {
+  const auto bodies = outermost();
+  for (std::size_t j = 0; j < bodies.size() && horizons_.size() < measured_.size(); ++j)
+    for (std::size_t i = 0; i < j; ++i)
+      if (!bodies[i].is_image && seek_common(bodies, i, j)) return true;
+  return false;
+}
+
+bool Finder::seek_common(const std::vector<Body>& bodies, std::size_t i, std::size_t j) {
+  const Point &a = bodies[i].centre, &b = bodies[j].centre;
+  const double mass_a = horizons_[bodies[i].horizon].mass, mass_b = horizons_[bodies[j].horizon].mass,
+               mass = mass_a + mass_b;
   if (length(a - b) > in_.param.common_distance * mass) return false;
-  const Point middle = 1 / mass * (horizons_[i].mass * a + horizons_[j].mass * b);
-  const double radius = std::max(length(a - middle), length(b - middle)) + 0.7 * mass;
+  const Point middle = 1 / mass * (mass_a * a + mass_b * b);
+  const double pair = std::max(length(a - middle), length(b - middle));
+  double radius = pair + 0.7 * mass;
+  const SphereGrid coarse(2);
+  for (int tries = 0;
+       tries < 8 && !SampledShape::take(probe_, coarse, Shape::ball(middle, radius, coarse.l_max())); ++tries)
+    radius = pair + 0.6 * (radius - pair);
+
+  // With other holes near, the pair may have a horizon of its own, or only one with them.
+  std::vector<Point> others;
+  double nearest = std::numeric_limits<double>::infinity();
+  for (std::size_t k = 0; k < bodies.size(); ++k)
+    if (k != i && k != j) nearest = std::min(nearest, length(others.emplace_back(bodies[k].centre) - middle));
+  if (const double tight = pair + 0.3 * (nearest - pair); tight > pair && tight < radius)
+    if (attempt(std::nullopt, Shape::ball(middle, tight, 8), {a, b}, others)) return true;
   return attempt(std::nullopt, Shape::ball(middle, radius, 8), {a, b}, {});
 }
 
@@ -98,27 +133,23 @@ bool Finder::seek_collapse() {
   std::size_t collapsed = 0;
   for (std::size_t i = punctures_.size(); i < horizons_.size(); ++i)
     collapsed += std::ranges::count(horizons_, static_cast<int>(i), &Horizon::parent) == 0 ? 1 : 0;
-  if (collapsed >= room_for_collapse_) return false;
+  if (collapsed >= room_for_collapse_ || horizons_.size() == measured_.size()) return false;
 
   // The lapse is low around the known holes anyway.
-  std::vector<Point> known;
-  std::vector<double> reach;
-  for (const std::size_t i : outermost()) {
-    for (const Directions reversed : in_.sim.domain().symmetries()) {
-      known.push_back(vec([&](int d) { return parity_sign(direction(d), reversed) * centre(i)[d]; }));
-      reach.push_back(1.5 * std::max(horizons_[i].mass, horizons_[i].largest_radius));
-    }
-  }
+  const auto bodies = outermost();
   const auto place = deepest_collapse(in_.sim, in_.alp, in_.param.collapse_lapse, [&](const Point& x) {
-    for (std::size_t k = 0; k < known.size(); ++k)
-      if (length(x - known[k]) < reach[k]) return true;
-    return false;
+    return std::ranges::any_of(bodies, [&](const Body& body) {
+      const Horizon& known = horizons_[body.horizon];
+      return length(x - body.centre) < 1.5 * std::max(known.mass, known.largest_radius);
+    });
   });
   if (!place) return false;
   const auto guess = scan_spheres(probe_, *place);
   if (!guess)
     write_search(in_.sim, std::nullopt,
                  {Shape::ball(*place, 1, 0), 0, "no sphere about the least lapse is nearly trapped"});
+  std::vector<Point> known(bodies.size());
+  std::ranges::transform(bodies, known.begin(), &Body::centre);
   return guess && attempt(std::nullopt, *guess, {}, known);
 }
 
@@ -129,8 +160,8 @@ bool Finder::attempt(std::optional<std::size_t> index, const Shape& guess, const
   if (!m && search.failure.empty()) search.failure = "the surface left the levels that are at this time";
   if (m && !index) {
     index = horizons_.size();
-    for (const std::size_t i : outermost())
-      if (search.shape.encloses(centre(i))) horizons_[i].parent = static_cast<int>(*index);
+    for (const Body& body : outermost())
+      if (search.shape.encloses(body.centre)) horizons_[body.horizon].parent = static_cast<int>(*index);
     horizons_.emplace_back();
   }
   write_search(in_.sim, index, search);

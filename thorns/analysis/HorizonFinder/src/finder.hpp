@@ -15,14 +15,25 @@ class Finder {
   void run();
 
  private:
+  /// A hole that a horizon holds, or its image.
+  struct Body {
+    std::size_t horizon;
+    Point centre;
+    bool is_image;
+  };
+
   [[nodiscard]] Point centre(std::size_t i) const { return expected_centre(horizons_, i, punctures_); }
   [[nodiscard]] bool descends_from(std::size_t i, std::size_t ancestor) const;
-  /// Those that have not merged into another.
-  [[nodiscard]] std::vector<std::size_t> outermost() const;
+  /// Punctures are listed for the whole domain, so only what has formed by collapse alone has images.
+  [[nodiscard]] std::vector<Body> bodies_of(std::size_t i) const;
+  /// Those of the horizons that have not merged into another.
+  [[nodiscard]] std::vector<Body> outermost() const;
   [[nodiscard]] Shape guess_for(std::size_t i) const;
 
   void follow(std::size_t i);
-  bool seek_common(std::size_t i, std::size_t j);
+  bool seek_any_common();
+  /// About two of the bodies.
+  bool seek_common(const std::vector<Body>& bodies, std::size_t i, std::size_t j);
   bool seek_collapse();
   /// Solves and records, for a known horizon or else a new one. Returns whether it was found.
   bool attempt(std::optional<std::size_t> index, const Shape& guess, const std::vector<Point>& inside,

@@ -11,7 +11,7 @@ struct Horizon {
     sought,   ///< Never found yet.
     found,    ///< At the last find.
     lost,     ///< Not at the last find.
-    absorbed  ///< Lost inside another, and no longer sought.
+    absorbed  ///< Lost twice inside another, and no longer sought.
   };
 
   [[nodiscard]] bool has_surface() const { return status == Status::found || status == Status::lost; }

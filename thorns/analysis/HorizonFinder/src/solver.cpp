@@ -159,10 +159,13 @@ Search solve(const Probe& probe, Shape guess, const SolverOptions& options) {
     const auto step =
         std::isfinite(equation.root_mean_square()) ? choose_step(*grid, equation, first_drag) : std::nullopt;
     if (!step) return fail("the fields on the surface are too rough");
-    add_multiple(shape.log_radius, -1, step->correction);
+    // On a mesh that is too coarse, whole steps can go round in a cycle.
+    const bool circling =
+        step->drag == 0 && search.iterations > most_iterations / 4 && step->size > 0.7 * last_size;
+    add_multiple(shape.log_radius, circling ? -0.5 : -1, step->correction);
 
     // The interpolant's derivatives jump from cell to cell, which can keep the last digits from settling.
-    const bool stalled = step->size < 1e-4 && step->size > last_size / 2;
+    const bool stalled = step->size < (circling ? 1e-3 : 1e-4) && step->size > last_size / 2;
     const bool settled = step->drag == 0 && (step->size < options.tolerance || stalled);
     last_size = step->size;
     first_drag = step->drag - std::min<std::size_t>(step->drag, step->size < longest_step / 2 ? 2 : 1);

@@ -111,11 +111,34 @@ TEST(HorizonFinder, BrillLindquistHolesShareAHorizonOnlyBelowTheCriticalSeparati
   EXPECT_EQ(Diagnostics(apart, 2).rows.size(), 1);
 }
 
-TEST(HorizonFinder, FindsTheHorizonAboutThreeHolesOnce) {
+TEST(HorizonFinder, FindsTheHorizonAboutThreeHoles) {
   TestRun run(brill_lindquist,
               {"BowenYork::mass=[0.6, 0.8, 0.6]", "BowenYork::z=[0.5, 0, -0.5]", "HorizonFinder::l_max=12"});
-  EXPECT_NEAR(Diagnostics(run.start(), 4).mass(), 2, 5e-3);
-  EXPECT_TRUE(Diagnostics(run, 5).rows.empty());
+  // Number 4 holds two of them.
+  EXPECT_NEAR(Diagnostics(run.start(), 5).mass(), 2, 5e-3);
+  EXPECT_LT(Diagnostics(run, 4)[7], Diagnostics(run, 5)[7]);
+}
+
+TEST(HorizonFinder, FindsAPairsHorizonBesideAThirdHole) {
+  TestRun run(brill_lindquist,
+              {"BowenYork::mass=[1, 1, 1]", "BowenYork::x=[-1, -1, 1.8]", "BowenYork::y=[0.5, -0.5, 0]",
+               "Grid::mirror=y z", "HorizonFinder::l_max=12"});
+  EXPECT_NEAR(Diagnostics(run.start(), 4)[3], -1, 0.1);
+}
+
+TEST(HorizonFinder, ACollapsedHoleMergesWithItsImage) {
+  TestRun run(small_box("HorizonFinder"), {"Grid::boundary=static", "Grid::xyz_min=-3", "Grid::xyz_max=3",
+                                           "Grid::mirror=x y z", "HorizonFinder::l_max=12"});
+  for (const double z : {1.0, 0.85, 0.7}) {
+    const auto per_psi = [&](const Point& x) {
+      return 1 / (1 + 0.5 / length(x - Point{0, 0, z}) + 0.5 / length(x + Point{0, 0, z}));
+    };
+    run.start_flat_with({{"chi", [&](const Point& x) { return std::pow(per_psi(x), 4); }},
+                         {"alp", [&](const Point& x) { return square(per_psi(x)); }}});
+    run.sim().analyse();
+    EXPECT_EQ(Diagnostics(run, 2).rows.size(), z < 0.76 ? 1 : 0);
+  }
+  EXPECT_NEAR(Diagnostics(run, 2).mass(), 1.98, 0.01);
 }
 
 TEST(HorizonFinder, AFailedFindIsRecordedAndTheRunGoesOn) {

@@ -31,11 +31,13 @@ void request_as_given(const PlaceHoles& in, Request& request) {
                 "holes do not coincide");
   if (p.give_bare_mass && (p.target_M_plus != 0.5 || p.target_M_minus != 0.5))
     in.sim.warn("TwoPunctures' target masses have no effect unless give_bare_mass = no");
-  if (p.par_b == 0) in.sim.reject("TwoPunctures::par_b", "the holes coincide; give half their distance");
+
   request.masses_are_targets = !p.give_bare_mass;
   request.binary = {p.par_b,
                     {p.give_bare_mass ? p.par_m_plus : p.target_M_plus, p.par_P_plus, p.par_S_plus},
                     {p.give_bare_mass ? p.par_m_minus : p.target_M_minus, p.par_P_minus, p.par_S_minus}};
+  if (p.par_b <= 1e-6 * std::min(request.binary.plus.bare_mass, request.binary.minus.bare_mass))
+    in.sim.reject("TwoPunctures::par_b", "the holes coincide; give half their distance");
   for (int i = 0; i < 2; ++i) {
     const auto& [mass, momentum, spin] = request.binary.hole(i);
     if (mass == 0 && (momentum != Point{} || spin != Point{}))
@@ -92,6 +94,13 @@ void place_holes(const PlaceHoles& in) {
     in.puncture_position.push_back(frame.position(request.binary, i));
     in.puncture_mass.push_back(request.binary.hole(i).bare_mass);
   }
+  if (p.use_sources || p.solve_momentum_constraint)
+    refuse_if_set(in.sim, {"use_sources", "solve_momentum_constraint"},
+                  "this thorn solves for vacuum data alone");
+  if (p.initial_lapse_psi_exponent != -2 && p.initial_lapse != "psi^n" && p.initial_lapse != "brownsville")
+    in.sim.warn(
+        "TwoPunctures::initial_lapse_psi_exponent has no effect unless TwoPunctures::initial_lapse is psi^n "
+        "or brownsville");
   if (p.grid_setup_method != "evaluation" || p.keep_u_around || p.do_residuum_debug_output ||
       p.do_initial_debug_output)
     in.sim.warn("TwoPunctures' grid_setup_method, keep_u_around and debug output have no effect here");

@@ -45,6 +45,13 @@ TEST(TwoPuncturesTargets, PointsAreAddedUntilTheErrorGoalIsMet) {
   EXPECT_LT(fulfil(request).error_estimate(), 1e-6);
 }
 
+TEST(TwoPuncturesTargets, OneThatNoBareMassGivesIsNamed) {
+  Request request = with_targets(3, {0.3, {}, {0, 0, 0.225}}, {0.5, {}, {}});
+  request.options = {24, 24, 8};
+  EXPECT_THAT([&] { fulfil(request); },
+              testing::ThrowsMessage<InputError>(HasSubstr("0.3 of hole plus is unreachable")));
+}
+
 TEST(PostNewtonian, GivesThePapersMomenta) {
   const auto q1 = quasi_circular_momenta({12.21358, {0.5, 0.5}, {}}).value();
   std::cout << "tangential " << q1.tangential << ", inward " << q1.inward << '\n';

@@ -19,7 +19,8 @@ T fallen_eta(const Parameters& p, const T& r_squared) {
   return p.eta_radius == 0 ? T(p.eta) : p.eta / (1 + r_squared / square(p.eta_radius));
 }
 
-/// The limit acts only on cells that a finer level covers, and overwrites.
+/// With the finest level at the origin, the limit acts only on cells that a finer level covers and
+/// overwrites.
 template <class Cell>
 Real damping(const Cell& cell) {
   if (cell.param.eta_radius == 0) return cell.param.eta;
