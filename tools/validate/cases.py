@@ -121,9 +121,8 @@ def alternatives(run: Runner, file: str, mode: tuple[int, int, float], *override
 
 
 def headon_alternatives(run: Runner) -> list[Figure]:
-    file = "../tests/data/cases/headon.par"
-    fine = alternatives(run, file, (2, 0, 20))
-    coarse = alternatives(run, file, (2, 0, 20), "Grid::resolution=0.75", "Grid::shared_step_levels=2")
+    fine = alternatives(run, "headon.par", (2, 0, 20))
+    coarse = alternatives(run, "headon.par", (2, 0, 20), "Grid::resolution=0.75", "Grid::shared_step_levels=2")
     return [Figure(f"L2 difference with {change}", value, 0, 0.03) for change, value in fine.items()] + [
         Figure(f"that of {change} over the one at 3/4 of the resolution", value / coarse[change], 0, 1)
         for change, value in fine.items()
