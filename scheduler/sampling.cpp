@@ -141,6 +141,20 @@ bool ready_to_extract(Simulation& sim, const std::vector<Point>& points, int lev
   return false;
 }
 
+void check_radii(Simulation& sim, const std::string& parameter, const Point& centre,
+                 const std::vector<double>& radii) {
+  std::set<std::string> labels;
+  for (const double radius : radii) {
+    if (!labels.insert(fmt::format("{:.2f}", radius)).second)
+      sim.reject(parameter, fmt::format("two radii round to {:.2f}, and would share their files", radius));
+    bool inside = true;
+    for (const Point& axis : {Point{radius, 0, 0}, Point{0, radius, 0}, Point{0, 0, radius}})
+      inside = inside && sim.domain().fold(centre + axis) && sim.domain().fold(centre - axis);
+    if (!inside)
+      sim.reject(parameter, fmt::format("the sphere of radius {:g} reaches outside the domain", radius));
+  }
+}
+
 void check_interpolation(Simulation& sim, const std::string& parameter, int order, bool derivatives) {
   if (order > 2 * sim.config().ghosts())
     sim.reject(parameter, fmt::format("the ghosts of this Evolution::order allow {} at most",

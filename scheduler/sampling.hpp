@@ -20,6 +20,10 @@ void warn_if_crossed(Simulation& sim, const std::vector<Point>& points, const st
 /// edge crosses it.
 bool ready_to_extract(Simulation& sim, const std::vector<Point>& points, int level, const std::string& name);
 
+/// Rejects a parameter whose spheres reach outside the domain, or would share their files.
+void check_radii(Simulation& sim, const std::string& parameter, const Point& centre,
+                 const std::vector<double>& radii);
+
 /// Rejects a parameter that gives an order which the ghosts do not allow, or too low a one for derivatives.
 void check_interpolation(Simulation& sim, const std::string& parameter, int order, bool derivatives);
 

@@ -28,4 +28,11 @@ void append_scalars(Simulation& sim, const std::string& group,
       fmt::format("{} 0 0 0 0 0 0 0 {:.16e} 0 0 0 {}", sim.tick(), sim.time(), format_row(values)));
 }
 
+void append_multipoles(Simulation& sim, const std::string& name, double radius,
+                       const std::vector<Multipoles::Mode>& modes) {
+  for (const auto& [l, m, value] : modes)
+    sim.output().append(fmt::format("mp_{}_l{}_m{}_r{:.2f}.asc", name, l, m, radius), "",
+                        format_row({sim.time(), value.real(), value.imag()}));
+}
+
 }  // namespace nopal

@@ -98,10 +98,12 @@ Stop Simulation::checkpoint(double step_seconds) {
 void Simulation::initialise() {
   const Timers::Scope scope(timers_, "mesh: initial hierarchy");
   stepper_->initialise(0, {base_boxes(config())});
+  run_bin(Bin::solve);
   // Criteria that read data add one level a pass.
   for (int pass = 0; pass <= config().levels; ++pass) {
     const auto proposal = propose_boxes(*this, stored_source(*this), true);
     if (!proposal || !stepper_->initialise(proposal->first, proposal->boxes)) break;
+    run_bin(Bin::solve);
   }
 }
 

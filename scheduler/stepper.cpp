@@ -197,6 +197,10 @@ void Stepper::regrid(int first, const std::vector<Boxes>& boxes) {
     update_in_place(*enforcement_, level, whole_patches(mesh_[level].patches));
 }
 
+void Stepper::accept_changes() {
+  for (int level = 0; level < mesh_.size(); ++level) mark_changed(level);
+}
+
 void Stepper::resume(Tick tick, double cell_steps, const std::vector<Boxes>& boxes,
                      const std::function<void(int)>& fill) {
   tick_ = tick;

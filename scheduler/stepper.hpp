@@ -39,6 +39,8 @@ class Stepper {
   bool initialise(int first, const std::vector<Boxes>& boxes);
   /// The same, but moves the present data onto the new boxes.
   void regrid(int first, const std::vector<Boxes>& boxes);
+  /// Follows a change to the owned cells of any level, which bin solve may make through the patches.
+  void accept_changes();
   /// Takes up a run at a step of level 0. fill(level) must write that level's owned cells.
   void resume(Tick tick, double cell_steps, const std::vector<Boxes>& boxes,
               const std::function<void(int)>& fill);

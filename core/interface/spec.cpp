@@ -14,8 +14,8 @@ namespace {
 using Names = std::vector<std::string>;
 
 // In the order of their enumerations.
-const Names bin_names{"configure", "setup", "prepare", "recover",  "initial",    "rhs",   "enforce",
-                      "derive",    "tag",   "regrid",  "analysis", "checkpoint", "finish"};
+const Names bin_names{"configure", "setup",  "prepare", "recover", "initial",  "solve",      "rhs",
+                      "enforce",   "derive", "tag",     "regrid",  "analysis", "checkpoint", "finish"};
 const Names aspect_names{"", "d", "dd", "advection", "rhs"};
 const Names type_names{"boolean", "integer", "real", "string", "keyword", "words"};
 

@@ -83,6 +83,7 @@ enum class Bin {
   prepare,
   recover,
   initial,
+  solve,
   rhs,
   enforce,
   derive,

@@ -81,6 +81,14 @@ std::vector<FoldedBox> Domain::fold(int level, const Box& box) const {
   return pieces;
 }
 
+double Domain::room_about(const Point& x) const {
+  return std::ranges::min(vec([&](int d) {
+    const double extent = dx * static_cast<double>(cells[d]), high = origin[d] + extent;
+    if (faces[d][0] == Face::periodic) return extent / 2;
+    return std::min(high - x[d], x[d] - (is_outer(d, 0) ? origin[d] : -high));
+  }));
+}
+
 Point Domain::wrap(Point x) const {
   for (int d = 0; d < 3; ++d) {
     const double extent = dx * static_cast<double>(cells[d]);

@@ -72,6 +72,10 @@ struct Domain {
   /// Every combination of reversed directions that is a symmetry, the identity first.
   [[nodiscard]] std::vector<Directions> symmetries() const;
 
+  /// From a point to the nearest face of the whole domain; negative outside it. Periodic directions give half
+  /// a period.
+  [[nodiscard]] double room_about(const Point& x) const;
+
   /// Cuts a box into pieces that each have one stored image. Parts beyond an outer face are dropped.
   [[nodiscard]] std::vector<FoldedBox> fold(int level, const Box& box) const;
   /// Moves a point by whole periods into the domain.

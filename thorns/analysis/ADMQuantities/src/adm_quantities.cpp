@@ -13,17 +13,6 @@ namespace {
 constexpr std::array names{"mass", "px", "py", "pz", "jx", "jy", "jz"};
 using Charges = std::array<double, names.size()>;
 
-/// From the centre to the nearest face of the whole domain.
-double room(const Domain& domain, const Point& centre) {
-  double least = std::numeric_limits<double>::infinity();
-  for (int d = 0; d < 3; ++d) {
-    const double high = domain.origin[d] + domain.dx * static_cast<double>(domain.cells[d]);
-    const bool halved = domain.faces[d][0] == Face::mirror || domain.faces[d][0] == Face::rotation;
-    least = std::min({least, high - centre[d], centre[d] - (halved ? -high : domain.origin[d])});
-  }
-  return least;
-}
-
 // In conformal form (Yo, Baumgarte and Shapiro 2002), which for Bowen-York data is exact at any radius that
 // holds the sources, and otherwise converges faster than the original integrals.
 Charges charges_within(const Integrate& in, double radius) {
@@ -70,7 +59,7 @@ Charges extrapolate(std::map<double, Charges> by_radius, int order) {
 
 void check_spheres(const CheckSpheres& in) {
   const Parameters& p = in.param;
-  const double distance = room(in.sim.domain(), p.centre);
+  const double distance = in.sim.domain().room_about(p.centre);
   if (distance <= 0) return in.sim.reject("ADMQuantities::centre", "is outside the domain");
   double holes = 0;
   for (std::size_t i = 0; i < in.puncture_mass.size(); ++i)

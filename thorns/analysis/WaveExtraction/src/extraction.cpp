@@ -3,13 +3,9 @@
 #include "WaveExtraction/interface.hpp"
 #include "scheduler/regrid.hpp"
 #include "scheduler/sampling.hpp"
+#include "scheduler/series.hpp"
 
 namespace nopal::wave_extraction {
-namespace {
-
-std::string radius_label(double radius) { return fmt::format("{:.2f}", radius); }
-
-}  // namespace
 
 void lay_spheres(const LaySpheres& in) {
   const Parameters& p = in.param;
@@ -18,18 +14,7 @@ void lay_spheres(const LaySpheres& in) {
     in.sim.reject("WaveExtraction::level", "must be less than Grid::levels");
   if (p.points_theta <= p.l_max)
     in.sim.reject("WaveExtraction::points_theta", "must exceed l_max, or the modes mix");
-  std::set<std::string> labels;
-  for (const double radius : p.radii) {
-    if (!labels.insert(radius_label(radius)).second)
-      in.sim.reject("WaveExtraction::radii",
-                    "two radii round to " + radius_label(radius) + ", and would share their files");
-    bool inside = true;
-    for (const Point& axis : {Point{radius, 0, 0}, Point{0, radius, 0}, Point{0, 0, radius}})
-      inside = inside && in.sim.domain().fold(p.centre + axis) && in.sim.domain().fold(p.centre - axis);
-    if (!inside)
-      in.sim.reject("WaveExtraction::radii",
-                    fmt::format("the sphere of radius {:g} reaches outside the domain", radius));
-  }
+  check_radii(in.sim, "WaveExtraction::radii", p.centre, p.radii);
   check_interpolation(in.sim, "WaveExtraction::interpolation_order", p.interpolation_order, true);
   in.work.multipoles = Multipoles(-2, p.l_max, p.points_theta, rule_named(p.rule));
 }
@@ -52,9 +37,9 @@ void extract(const Extract& in) {
         sample(in.sim, components_of({&in.psi4_re, &in.psi4_im}), points, in.param.interpolation_order);
     std::vector<std::complex<double>> psi4;
     for (std::size_t i = 0; i < parts.size(); i += 2) psi4.emplace_back(parts[i], parts[i + 1]);
-    for (const auto& [l, m, value] : multipoles.project(psi4)) {
-      in.sim.output().append(fmt::format("mp_psi4_l{}_m{}_r{}.asc", l, m, radius_label(radius)), "",
-                             format_row({in.sim.time(), value.real(), value.imag()}));
+    const auto modes = multipoles.project(psi4);
+    append_multipoles(in.sim, "psi4", radius, modes);
+    for (const auto& [l, m, value] : modes) {
       if (radius == in.param.radii[0] && m >= 0 && radius * std::abs(value) > in.peak[0])
         in.peak = {radius * std::abs(value), in.sim.time(), static_cast<double>(l), static_cast<double>(m)};
     }

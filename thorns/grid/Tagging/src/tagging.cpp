@@ -41,8 +41,7 @@ void check_settings(Simulation& sim, const Parameters& p) {
   for (const auto& [parameter, criterion] : {std::pair{"formula", "formula"},
                                              {"chi_contour", "chi_contour"},
                                              {"first_difference_of", "first_difference"},
-                                             {"second_difference_of", "second_difference"},
-                                             {"truncation_error_of", "truncation_error"}}) {
+                                             {"second_difference_of", "second_difference"}}) {
     // A file that records every value in force sets them all, so only a departure from the default counts.
     if (!chosen(p, criterion) && !sim.parameters().has_default("Tagging", parameter))
       sim.warn(

@@ -1,0 +1,34 @@
+#include "core/math/band_matrix.hpp"
+
+#include <algorithm>
+
+#include "core/math/gmres.hpp"
+
+namespace nopal {
+
+void BandMatrix::factorise() {
+  const std::span entries(entries_);
+  for (std::size_t k = 0; k < size_; ++k) {
+    const std::size_t count = std::min(half_width_, size_ - 1 - k);
+    const auto below = [&](std::size_t j) { return entries.subspan(index(k + 1, j), count); };
+    // The diagonal keeps the pivot's inverse, so that a solve needs no division.
+    const double inverse = entries[index(k, k)] = 1 / entries[index(k, k)];
+    for (double& entry : below(k)) entry *= inverse;
+    for (std::size_t j = k + 1; j <= k + count; ++j) add_multiple(below(j), -entries[index(k, j)], below(k));
+  }
+}
+
+void BandMatrix::solve(std::span<double> x) const {
+  const std::span entries(entries_);
+  for (std::size_t k = 0; k < size_; ++k) {
+    const std::size_t count = std::min(half_width_, size_ - 1 - k);
+    add_multiple(x.subspan(k + 1, count), -x[k], entries.subspan(index(k + 1, k), count));
+  }
+  for (std::size_t k = size_; k-- > 0;) {
+    const std::size_t count = std::min(half_width_, k);
+    x[k] *= entries[index(k, k)];
+    add_multiple(x.subspan(k - count, count), -x[k], entries.subspan(index(k - count, k), count));
+  }
+}
+
+}  // namespace nopal
