@@ -100,6 +100,12 @@ def test_every_example_passes_the_check(nopal, file):
 @pytest.mark.parametrize("driver", ["AdaptiveGrid", "MovingBoxes"])
 @pytest.mark.parametrize("name", ["headon", "qc0"])
 def test_the_cheap_examples_step_with_either_driver(nopal, name, driver):
-    coarse = ["cells_per_M=8", "Gauge::eta=0.5", "CCZ4::kappa1=0.3", "Run::max_steps=1", "Run::check_mode=yes"]
+    coarse = [
+        "cells_per_M=8",
+        "Gauge::eta=0.5",
+        "CCZ4::kappa1=0.3",
+        "Run::max_steps=1",
+        "Run::check_mode=yes",
+    ]
     out = nopal.run(ROOT / f"parfiles/{name}.par", "out", f"driver={driver}", *coarse, threads=2)
     assert (record(out)["status"], record(out)["levels"]) == ("finished", 7)

@@ -57,6 +57,8 @@ def straight(tmp_path_factory):
         ("adaptive-binary", ["Run::check_mode=yes"], (2, 1)),
         ("gauge-wave", [], (1, 1)),
         ("noise", [], (1, 2)),
+        ("axion-star", ["Run::check_mode=yes"], (1, 3)),
+        ("cosmology", ["Run::check_mode=yes"], (3, 1)),
         ("kerr-horizon", ["Run::check_mode=yes"], (1, 3)),
         (
             "moving-headon",

@@ -29,6 +29,11 @@ std::string parameter_file(const YAML::Node& given, const Point& x, int order) {
   for (const auto& [key, name] : names)
     if (given[key] && (formulation == "CCZ4" || !name.starts_with("CCZ4")))
       text += name + " = " + given[key].as<std::string>() + "\n";
+  if (given["scalar_field"].as<bool>())
+    text += fmt::format(
+        "ActiveThorns = ScalarField\nScalarField::potential = axion\nScalarField::mu = {}\nScalarField::f_a "
+        "= {}\n",
+        given["mu"].as<std::string>(), given["f_a"].as<std::string>());
   return text;
 }
 
@@ -56,17 +61,26 @@ PointwiseCase lay_case(const YAML::Node& node, int order, const std::string& mor
   return result;
 }
 
-}  // namespace
-
-std::vector<PointwiseCase> vacuum_cases(const std::string& formulation, const std::string& more) {
+std::vector<PointwiseCase> cases_of(const std::string& formulation, bool scalar_field,
+                                    const std::string& more) {
   std::vector<PointwiseCase> cases;
   for (const auto& node : YAML::LoadFile(NOPAL_SOURCE "/tests/data/pointwise.yaml")) {
     if (node["parameters"]["formulation"].as<std::string>() != formulation ||
-        node["parameters"]["scalar_field"].as<bool>())
+        node["parameters"]["scalar_field"].as<bool>() != scalar_field)
       continue;
     for (const int order : {4, 6}) cases.push_back(lay_case(node, order, more));
   }
   return cases;
+}
+
+}  // namespace
+
+std::vector<PointwiseCase> vacuum_cases(const std::string& formulation, const std::string& more) {
+  return cases_of(formulation, false, more);
+}
+
+std::vector<PointwiseCase> scalar_field_cases(const std::string& formulation, const std::string& more) {
+  return cases_of(formulation, true, more);
 }
 
 void expect_reference_rates(const std::vector<PointwiseCase>& cases) {

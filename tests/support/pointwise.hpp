@@ -18,6 +18,8 @@ struct PointwiseCase {
 /// The vacuum cases of a formulation, at each order of the stencils. `more` is added to the parameter file.
 std::vector<PointwiseCase> vacuum_cases(const std::string& formulation, const std::string& more = "");
 
+std::vector<PointwiseCase> scalar_field_cases(const std::string& formulation, const std::string& more = "");
+
 /// Expects every right-hand side to be the reference's.
 void expect_reference_rates(const std::vector<PointwiseCase>& cases);
 

@@ -2,44 +2,14 @@
 
 import cmath
 from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 import yaml
 
+from figures import Figure, Runner
 from horizons import Horizon
+from scalar_cases import axion_collapse, axion_stable
 from waveforms import Mode, convergence_order
-
-# Runs parfiles/<file> with overrides, unless that has been done, and returns the output folder.
-Runner = Callable[..., Path]
-
-
-@dataclass(frozen=True)
-class Figure:
-    name: str
-    value: float
-    target: float
-    tolerance: float | None  # None for a figure that is only reported, or that has a lower bound
-    at_least: bool = False
-
-    @staticmethod
-    def relative(name: str, value: float, target: float, share: float) -> "Figure":
-        return Figure(name, value, target, share * abs(target))
-
-    @property
-    def verdict(self) -> str:
-        if self.at_least:
-            return "ok" if self.value >= self.target else "FAILED"
-        if self.tolerance is None:
-            return "reported"
-        return "ok" if abs(self.value - self.target) <= self.tolerance else "FAILED"
-
-    def __str__(self) -> str:
-        allowed = (
-            " or more" if self.at_least else "" if self.tolerance is None else f" ± {self.tolerance:.2g}"
-        )
-        return f"{self.name} = {self.value:.5g} (expected {self.target:g}{allowed}): {self.verdict}"
 
 
 def headon(run: Runner) -> list[Figure]:
@@ -122,7 +92,9 @@ def alternatives(run: Runner, file: str, mode: tuple[int, int, float], *override
 
 def headon_alternatives(run: Runner) -> list[Figure]:
     fine = alternatives(run, "headon.par", (2, 0, 20))
-    coarse = alternatives(run, "headon.par", (2, 0, 20), "Grid::resolution=0.75", "Grid::shared_step_levels=2")
+    coarse = alternatives(
+        run, "headon.par", (2, 0, 20), "Grid::resolution=0.75", "Grid::shared_step_levels=2"
+    )
     return [Figure(f"L2 difference with {change}", value, 0, 0.03) for change, value in fine.items()] + [
         Figure(f"that of {change} over the one at 3/4 of the resolution", value / coarse[change], 0, 1)
         for change, value in fine.items()
@@ -168,4 +140,6 @@ CASES: dict[str, Callable[[Runner], list[Figure]]] = {
     "schwarzschild": schwarzschild,
     "kerr": kerr,
     "replay": replay,
+    "axion-stable": axion_stable,
+    "axion-collapse": axion_collapse,
 }

@@ -1,0 +1,77 @@
+#include <fmt/core.h>
+
+#include "AxionStar/interface.hpp"
+#include "scheduler/simulation.hpp"
+
+namespace nopal::axion_star {
+namespace {
+
+constexpr double least_amplitude = 1e-6;
+
+/// Past the heaviest star the mass falls again, and the stars are unstable.
+bool is_stable(const Parameters& p, const Oscillaton& star) {
+  constexpr double surely_stable = 0.08;
+  if (p.amplitude < surely_stable) return true;
+  const auto weaker = solve_oscillaton(0.98 * p.amplitude, p.harmonics);
+  return weaker && weaker->mass < star.mass;
+}
+
+}  // namespace
+
+void check_star(const CheckStar& in) {
+  if (in.mu == 0 || in.potential == "massless")
+    in.sim.reject(in.mu == 0 ? "ScalarField::mu" : "ScalarField::potential",
+                  "a massless field forms no star");
+  if (in.param.amplitude < least_amplitude)
+    in.sim.reject("AxionStar::amplitude", fmt::format("there is no star to lay below {:g}", least_amplitude));
+  if (in.Lambda != 0) in.sim.reject("Spacetime::Lambda", "AxionStar's data are for no cosmological constant");
+  if (std::ranges::any_of(in.sim.domain().faces,
+                          [](const auto& sides) { return sides[0] == Face::periodic; }))
+    in.sim.reject("Grid::boundary", "a star's gravity reaches to infinity, so its domain cannot be periodic");
+  if (!in.sim.domain().fold(in.param.position)) in.sim.reject("AxionStar::position", "is outside the domain");
+}
+
+void solve_star(const SolveStar& in) {
+  const auto star = solve_oscillaton(in.param.amplitude, in.param.harmonics);
+  if (!star || !is_stable(in.param, *star))
+    throw InputError(
+        fmt::format("{}: AxionStar::amplitude = {:g}: there is no stable star with this amplitude; the "
+                    "heaviest has about 0.095",
+                    in.sim.parameters().where("AxionStar", "amplitude"), in.param.amplitude));
+  in.work.star = *star;
+  const double radius = star->radius_holding(0.99) / in.mu;
+  in.sim.report(
+      fmt::format("The star has mass {:.6f} and frequency {:.6f}; 99% of the mass is within r = {:.3g}",
+                  star->mass / in.mu, star->frequency * in.mu, radius));
+  if (radius > in.sim.domain().room_about(in.param.position))
+    in.sim.warn(fmt::format("the domain cuts into the star, whose radius is {:.3g}", radius));
+}
+
+void lay_data(const LayData& cell) {
+  const Oscillaton& star = cell.work.star;
+  const Vec<Real> x = Real(cell.mu) * (cell.x - cell.param.position);
+  const Real r = length(x);
+  const Real curvature = each_lane([&](double at) { return star.curvature(at); }, r);
+  const Real radial = 1 / (1 - curvature * r * r);
+  cell.chi = each_lane([](double det) { return 1 / std::cbrt(det); }, radial);
+  cell.gt = cell.chi * sym([&](int i, int j) { return (i == j ? 1 : 0) + radial * curvature * x[i] * x[j]; });
+  cell.alp = each_lane([&](double at) { return star.lapse(at); }, r);
+  cell.Pi = cell.mu * each_lane([&](double at) { return star.rate(at); }, r);
+}
+
+void write_profile(const WriteProfile& in) {
+  if (in.sim.tick() > 0) return;
+  constexpr int rows = 500;
+  const Oscillaton& star = in.work.star;
+  std::string text =
+      fmt::format("# mass = {:.10g}\n# frequency = {:.10g}\n# 1:areal radius 2:Pi 3:lapse 4:enclosed mass\n",
+                  star.mass / in.mu, star.frequency * in.mu);
+  for (int n = 0; n < rows; ++n) {
+    const double r = star.edge * n / rows;
+    text += format_row(
+        {r / in.mu, in.mu * star.rate(r), star.lapse(r), star.curvature(r) * r * r * r / (2 * in.mu)});
+  }
+  in.sim.output().write("AxionStar.asc", text);
+}
+
+}  // namespace nopal::axion_star

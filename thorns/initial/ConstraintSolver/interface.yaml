@@ -1,0 +1,25 @@
+name: ConstraintSolver
+about: Solves the Hamiltonian constraint for conformally flat data with matter, by multigrid on the mesh hierarchy
+implements: InitialData
+requires: [Spacetime]
+
+parameters:
+  expanding: {type: boolean, default: true, about: "Whether the uniform trK that the mean density needs is negative"}
+  tolerance:
+    {type: real, default: 1.0e-11, range: "[1.0e-14, 1.0e-3]", about: "Change of the conformal factor in a cycle at which to stop"}
+  max_cycles: {type: integer, default: 300, range: "[1, 100000]", about: "Most multigrid cycles"}
+
+workspace: workspace.hpp
+
+schedule:
+  - routine: check_domain
+    about: Checks that the domain is periodic in all directions or in none, and that its level 0 can be coarsened
+    bin: setup
+  - routine: solve_constraint
+    about: Sets chi and trK on every level
+    bin: solve
+    reads: [Spacetime::chi, Spacetime::trK, optional(Spacetime::rho), optional(Spacetime::S), Spacetime::Lambda,
+            Spacetime::min_chi]
+  - routine: summarise
+    about: Reports the solution
+    bin: finish

@@ -1,0 +1,183 @@
+#include "multigrid.hpp"
+
+#include <numbers>
+#include <numeric>
+
+#include "core/math/real.hpp"
+#include "core/mesh/patches.hpp"
+#include "scheduler/tile_loop.hpp"
+
+namespace nopal::constraint_solver {
+namespace {
+
+constexpr int smoothing_sweeps = 4;
+
+MeshConfig coarsened(MeshConfig config, int times) {
+  config.domain.cells = config.domain.box(0).coarsened(Index{1} << times).hi;
+  config.domain.dx = std::ldexp(config.domain.dx, times);
+  config.levels += times;
+  config.parities = {0};
+  return config;
+}
+
+}  // namespace
+
+int Multigrid::depth_below(const MeshConfig& config) {
+  const auto is_even = [](const Box& box) { return box.coarsened().refined() == box; };
+  if (!std::ranges::all_of(base_boxes(config), is_even)) return 0;
+  // The transfers at outer faces need this many cells.
+  const Index least = config.domain.is_outer(0, 1) ? config.order + 1 : 4;
+  int depth = 0;
+  for (Box box = config.domain.box(0); is_even(box) && std::ranges::min(box.hi) >= 2 * least;
+       box = box.coarsened())
+    ++depth;
+  return depth;
+}
+
+Multigrid::Multigrid(const Hierarchy& mesh)
+    : below_(depth_below(mesh.config())),
+      config_(coarsened(mesh.config(), below_)),
+      stencil_(lagrange_weights(config_.order + 1, config_.order / 2.0)[2]) {
+  std::vector<Boxes> boxes;
+  boxes.reserve(below_ + mesh.size());
+  for (int level = 0; level < below_; ++level)
+    boxes.push_back(chop(config_.domain.box(level), {32, 32, 32}, 2));
+  for (int level = 0; level < mesh.size(); ++level) boxes.push_back(mesh[level].layout.boxes());
+  grids_.replace(0, boxes, Hierarchy::Contents::unset);
+
+  MeshConfig averaging = config_;
+  averaging.order = 0;
+  work_.resize(grids_.size());
+  for (int level = 0; level < grids_.size(); ++level) {
+    const Level& grid = grids_[level];
+    Work& work = work_[level];
+    std::fill_n(grid.memory.data(), grid.memory.size(), 0);
+    for (Array* array : {&work.source, &work.residual, &work.step, &work.before}) {
+      array->memory = Buffer(grid.memory.size());
+      std::fill_n(array->memory.data(), array->memory.size(), 0);
+      array->views = lay_out_patches(config_, grid.mine, array->memory.data());
+    }
+    if (level == 0) continue;
+    work.mean = Restriction(averaging, grids_[level - 1].layout, grid.layout);
+    work.everywhere = Prolongation(config_, level, whole_patches(grid.patches));
+    work.everywhere.connect(grids_[level - 1].layout, 1);
+  }
+}
+
+void Multigrid::fill_ghosts(int level) {
+  const Domain& domain = config_.domain;
+  grids_.fill_ghosts(level, grids_[level].patches, level > 0 ? 1 : 0, {1});
+  const Box reach = domain.reach(level);
+  for (const View& u : grids_[level].patches) {
+    for (const Box& outside : subtract(u.box.grown(config_.ghosts()), {reach})) {
+      for_each_cell(outside, [&](const Cell& cell) {
+        const Cell nearest = vec([&](int d) { return std::clamp(cell[d], reach.lo[d], reach.hi[d] - 1); });
+        *u.at(cell) =
+            *u.at(nearest) * length(domain.centre(level, nearest)) / length(domain.centre(level, cell));
+      });
+    }
+  }
+}
+
+void Multigrid::find_residual(int level) {
+  fill_ghosts(level);
+  const Views& u = grids_[level].patches;
+  const Work& work = work_[level];
+  const int radius = config_.order / 2;
+  const double scale = 1 / square(config_.domain.spacing(level));
+  for_each_owned(u, [&](std::size_t p, const Cell& cell) {
+    const double* at = u[p].at(cell);
+    double laplacian = 0;
+    for (int k = 1; k <= radius; ++k)
+      laplacian += stencil_[radius + k] *
+                   sum([&](int d) { return at[k * u[p].stride[d]] + at[-k * u[p].stride[d]] - 2 * *at; });
+    *work.residual.views[p].at(cell) = *work.source.views[p].at(cell) - scale * laplacian;
+  });
+}
+
+void Multigrid::smooth(int level, int sweeps, double lowest) {
+  const Views& u = grids_[level].patches;
+  const Work& work = work_[level];
+  const auto add_size = [](double total, double weight) { return total + std::abs(weight); };
+  const double highest = 3 * std::accumulate(stencil_.begin(), stencil_.end(), 0.0, add_size) /
+                         square(config_.domain.spacing(level));
+  const double middle = (highest + lowest) / 2, half_width = (highest - lowest) / 2;
+  double ratio = half_width / middle, memory = 0, gain = 1 / middle;
+  for (int sweep = 0; sweep < sweeps; ++sweep) {
+    find_residual(level);
+    for_each_owned(u, [&](std::size_t p, const Cell& cell) {
+      double& step = *work.step.views[p].at(cell);
+      step = memory * step - gain * *work.residual.views[p].at(cell);
+      *u[p].at(cell) += step;
+    });
+    const double next = 1 / (2 * middle / half_width - ratio);
+    memory = next * std::exchange(ratio, next);
+    gain = 2 * next / half_width;
+  }
+}
+
+double Multigrid::remove_mean(const Views& views) const {
+  const Layout& layout = grids_[0].layout;
+  std::vector<double> sums(layout.size());
+  for (std::size_t p = 0; p < views.size(); ++p)
+    for_each_cell(views[p].box,
+                  [&](const Cell& cell) { sums[layout.first(comm::rank()) + p] += *views[p].at(cell); });
+  comm::merge(sums);
+  const double mean = std::accumulate(sums.begin(), sums.end(), 0.0) / static_cast<double>(layout.cells());
+  for_each_owned(views, [&](std::size_t p, const Cell& cell) { *views[p].at(cell) -= mean; });
+  return mean;
+}
+
+double Multigrid::solve_coarsest() {
+  const bool periodic = !config_.domain.is_outer(0, 1);
+  const double excess = periodic ? remove_mean(work_[0].source.views) : 0;
+  const Index cells = std::ranges::max(config_.domain.cells);
+  const double side = config_.domain.dx * static_cast<double>(cells);
+  smooth(0, static_cast<int>((periodic ? 2 : 8) * cells),
+         square((periodic ? 2 * std::numbers::pi : 1) / side));
+  if (periodic) static_cast<void>(remove_mean(grids_[0].patches));
+  return excess;
+}
+
+double Multigrid::cycle() {
+  const auto smooth_short_waves = [&](int level) {
+    grids_[level].halo.record(0, grids_[level - 1].patches);
+    smooth(level, smoothing_sweeps, 2.3 / square(config_.domain.spacing(level)));
+  };
+  for (int level = grids_.size() - 1; level > 0; --level) {
+    const Views& u = grids_[level - 1].patches;
+    Work &fine = work_[level], &coarse = work_[level - 1];
+    smooth_short_waves(level);
+    fill_ghosts(level);
+    grids_.restrict_from(level);
+    grids_[level].halo.record(0, u);
+    find_residual(level);
+    // Under the finer level, the source becomes what gives the coarser one the finer one's residual.
+    if (level > 1) grids_[level - 1].halo.record(0, grids_[level - 2].patches);
+    find_residual(level - 1);
+    for_each_owned(u, [&](std::size_t p, const Cell& cell) {
+      *coarse.before.views[p].at(cell) = *u[p].at(cell);
+      *coarse.step.views[p].at(cell) = *coarse.residual.views[p].at(cell);
+    });
+    fine.mean.apply(fine.residual.views, coarse.step.views, scratch_);
+    for_each_owned(u, [&](std::size_t p, const Cell& cell) {
+      *coarse.source.views[p].at(cell) += *coarse.step.views[p].at(cell) - *coarse.residual.views[p].at(cell);
+    });
+  }
+  const double excess = solve_coarsest();
+  for (int level = 1; level < grids_.size(); ++level) {
+    const Views &u = grids_[level].patches, &change = work_[level - 1].before.views;
+    Work& fine = work_[level];
+    for_each_owned(change, [&](std::size_t p, const Cell& cell) {
+      *change[p].at(cell) = *grids_[level - 1].patches[p].at(cell) - *change[p].at(cell);
+    });
+    fine.everywhere.record(0, change);
+    fine.everywhere.fill(fine.step.views, 1, {1});
+    for_each_owned(u,
+                   [&](std::size_t p, const Cell& cell) { *u[p].at(cell) += *fine.step.views[p].at(cell); });
+    smooth_short_waves(level);
+  }
+  return excess;
+}
+
+}  // namespace nopal::constraint_solver

@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include <numbers>
+
+#include "ScalarData/interface.hpp"
+#include "scheduler/regrid.hpp"
+
+namespace nopal::scalar_data {
+namespace {
+
+void check_lengths(Simulation& sim, const std::string& leader, std::size_t count,
+                   const std::vector<std::pair<std::string, std::size_t>>& lists) {
+  for (const auto& [name, size] : lists)
+    if (size > count || (name == "width" && size < count))
+      sim.reject("ScalarData::" + name,
+                 fmt::format("needs one value for each of the {} of ScalarData::{}", count, leader));
+}
+
+/// The general test of symmetry looks at a few points, and could miss a small lump.
+void check_images(Simulation& sim, const std::vector<Shell>& shells) {
+  for (const Shell& shell : shells) {
+    for (const Directions reversed : sim.domain().symmetries()) {
+      const Point image = vec([&](int d) { return parity_sign(direction(d), reversed) * shell.centre[d]; });
+      const auto is_image = [&](const Shell& other) {
+        return other.centre == image && other.amplitude == shell.amplitude && other.width == shell.width &&
+               other.radius == shell.radius;
+      };
+      if (std::ranges::none_of(shells, is_image))
+        return sim.reject(
+            sim.settings().symmetry_parameter,
+            fmt::format(
+                "ScalarData needs a like shape at ({:g}, {:g}, {:g}); list the shapes of the whole domain",
+                image[0], image[1], image[2]));
+    }
+  }
+}
+
+/// The second Gaussian is the shell's own far side, and makes it smooth at the centre.
+double profile(const Shell& shell, double r) {
+  const auto gaussian = [&](double offset) { return std::exp(-square(offset / shell.width)); };
+  return shell.amplitude * (gaussian(r - shell.radius) + gaussian(r + shell.radius)) /
+         (1 + gaussian(2 * shell.radius));
+}
+
+}  // namespace
+
+void check_shapes(const CheckShapes& in) {
+  const Parameters& p = in.param;
+  check_lengths(in.sim, "amplitude", p.amplitude.size(),
+                {{"width", p.width.size()},
+                 {"radius", p.radius.size()},
+                 {"x", p.x.size()},
+                 {"y", p.y.size()},
+                 {"z", p.z.size()}});
+  check_lengths(in.sim, "wave_amplitude", p.wave_amplitude.size(),
+                {{"wave_nx", p.wave_nx.size()},
+                 {"wave_ny", p.wave_ny.size()},
+                 {"wave_nz", p.wave_nz.size()},
+                 {"wave_phase", p.wave_phase.size()}});
+
+  const Domain& domain = in.sim.domain();
+  const Point period = vec([&](int d) {
+    return domain.faces[d][0] == Face::periodic ? domain.dx * static_cast<double>(domain.cells[d]) : 0;
+  });
+  const Cell reach = vec([&](int d) -> Index { return period[d] > 0 ? 1 : 0; });
+  for (std::size_t i = 0; i < std::min(p.amplitude.size(), p.width.size()); ++i) {
+    const Point centre = domain.wrap({element_or(p.x, i, 0), element_or(p.y, i, 0), element_or(p.z, i, 0)});
+    const double radius = element_or(p.radius, i, 0);
+    if (-domain.room_about(centre) > radius)
+      in.sim.reject("ScalarData::amplitude", fmt::format("shape {} lies outside the domain", i + 1));
+    if (std::ranges::any_of(period, [&](double side) { return side > 0 && radius + 4 * p.width[i] > side; }))
+      in.sim.reject("ScalarData::width",
+                    "a radius plus four widths must fit in a period; use waves for wider shapes");
+    for_each_cell({-1 * reach, reach + Cell{1, 1, 1}}, [&](const Cell& image) {
+      in.work.shells.push_back({p.amplitude[i], p.width[i], radius, vec([&](int d) {
+                                  return centre[d] + static_cast<double>(image[d]) * period[d];
+                                })});
+    });
+  }
+  check_images(in.sim, in.work.shells);
+  for (std::size_t i = 0; i < p.wave_amplitude.size(); ++i) {
+    const Vec<int> n{element_or(p.wave_nx, i, 0), element_or(p.wave_ny, i, 0), element_or(p.wave_nz, i, 0)};
+    for (int d = 0; d < 3; ++d)
+      if (n[d] != 0 && period[d] == 0)
+        in.sim.reject(fmt::format("ScalarData::wave_n{}", "xyz"[d]), "waves need a periodic direction");
+    in.work.waves.push_back({p.wave_amplitude[i], element_or(p.wave_phase, i, 0), vec([&](int d) {
+                               return period[d] > 0 ? 2 * std::numbers::pi * n[d] / period[d] : 0;
+                             })});
+  }
+
+  const auto evolves_metric = [](const Routine* routine) {
+    return std::ranges::count(routine->writes, "chi", &Access::name) > 0;
+  };
+  if (std::ranges::any_of(in.sim.schedule().bin(Bin::rhs), evolves_metric) &&
+      in.sim.schedule().bin(Bin::solve).empty())
+    in.sim.warn(
+        "the metric evolves, but starts without the gravity of ScalarData's field; ConstraintSolver adds "
+        "that, in place of any other initial data");
+}
+
+void lay_data(const LayData& cell) {
+  const Parameters& p = cell.param;
+  cell.phi += p.background_phi;
+  cell.Pi += p.background_Pi;
+  Real& field = p.perturb == "phi" ? cell.phi : cell.Pi;
+  for (const Shell& shell : cell.work.shells)
+    field += each_lane([&](double r) { return profile(shell, r); }, length(cell.x - shell.centre));
+  for (const Wave& wave : cell.work.waves)
+    field += wave.amplitude * each_lane([&](double angle) { return std::cos(angle + wave.phase); },
+                                        sum([&](int d) { return wave.k[d] * cell.x[d]; }));
+}
+
+}  // namespace nopal::scalar_data

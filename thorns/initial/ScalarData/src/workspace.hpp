@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "core/math/tensor.hpp"
+
+namespace nopal::scalar_data {
+
+struct Shell {
+  double amplitude = 0;
+  double width = 0;
+  double radius = 0;
+  Point centre{};
+};
+
+struct Wave {
+  double amplitude = 0;
+  double phase = 0;
+  Point k{};
+};
+
+struct Workspace {
+  std::vector<Shell> shells;  ///< With their nearest periodic images.
+  std::vector<Wave> waves;
+};
+
+}  // namespace nopal::scalar_data

@@ -1,0 +1,32 @@
+#include <numbers>
+
+#include "tests/support/test_run.hpp"
+
+namespace nopal::test {
+namespace {
+
+TEST(ScalarData, AddsShellsAcrossPeriodicFacesAndWavesToTheBackground) {
+  TestRun run(small_box("ScalarData"),
+              {"ScalarData::perturb=Pi", "ScalarData::background_Pi=3", "ScalarData::background_phi=4",
+               "ScalarData::amplitude=2", "ScalarData::width=0.05", "ScalarData::radius=0.25",
+               "ScalarData::x=7/16", "ScalarData::y=1/16", "ScalarData::z=1/16",
+               "ScalarData::wave_amplitude=0.5", "ScalarData::wave_nz=2", "ScalarData::wave_phase=1"});
+  const Point across{-5.0 / 16, 1.0 / 16, 1.0 / 16};
+  EXPECT_NEAR(run.start().value("Pi", across), 3 + 2 + 0.5 * std::cos(std::numbers::pi / 4 + 1), 1e-12);
+  EXPECT_NEAR(run.value("phi", across), 4, 1e-14);
+}
+
+TEST(ScalarData, RefusesShapesThatDoNotFit) {
+  const auto with = [](const Overrides& changes) { return refusal(small_box("ScalarData"), changes); };
+  EXPECT_THAT(with({"ScalarData::amplitude=[1, 2]", "ScalarData::width=0.1"}),
+              HasSubstr("one value for each of the 2"));
+  EXPECT_THAT(with({"ScalarData::amplitude=1", "ScalarData::width=0.3"}), HasSubstr("must fit in a period"));
+  EXPECT_THAT(with({"Grid::boundary=static", "ScalarData::wave_amplitude=1", "ScalarData::wave_ny=1"}),
+              HasSubstr("periodic direction"));
+  EXPECT_THAT(with({"Grid::boundary=static", "Grid::dx=1/16", "Grid::mirror=x", "ScalarData::amplitude=1",
+                    "ScalarData::width=0.01", "ScalarData::x=-0.3"}),
+              HasSubstr("a like shape at (0.3, 0, 0)"));
+}
+
+}  // namespace
+}  // namespace nopal::test

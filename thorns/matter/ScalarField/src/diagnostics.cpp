@@ -1,0 +1,120 @@
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "ScalarField/interface.hpp"
+#include "core/math/surface.hpp"
+#include "scheduler/sampling.hpp"
+#include "scheduler/series.hpp"
+
+namespace nopal::scalar_field {
+namespace {
+
+/// The directions of a unit sphere with their solid angles. Those that a symmetry about the centre maps onto
+/// each other are given once.
+Surface distinct_directions(const Domain& domain, const Point& centre, int steps) {
+  const Surface all = sphere({}, 1, {steps});
+  Surface some;
+  for (std::size_t p = 0; p < all.points.size(); ++p) {
+    int images = 0;
+    bool is_first = true;
+    for (const Directions reversed : domain.symmetries()) {
+      const auto image = [&](const Point& x) {
+        return vec([&](int d) { return parity_sign(direction(d), reversed) * x[d]; });
+      };
+      if (image(centre) != centre) continue;
+      ++images;
+      is_first = is_first && image(all.points[p]) <= all.points[p];
+    }
+    if (!is_first) continue;
+    some.points.push_back(all.points[p]);
+    some.areas.push_back(images * all.areas[p]);
+  }
+  return some;
+}
+
+/// Gauss-Legendre shells, in panels that halve inwards down to the finest cells. Unlike a sum over cells,
+/// this has the order of the interpolation at the ball's edge and between levels.
+void lay_ball(const LayDiagnostics& in, double radius) {
+  constexpr int nodes = 8;
+  const Parameters& p = in.param;
+  // An even count puts no direction on a mirror.
+  const Surface directions =
+      distinct_directions(in.sim.domain(), p.centre, p.points_theta + p.points_theta % 2);
+  const double finest = in.sim.domain().spacing(in.sim.config().levels - 1) * in.sim.settings().resolution;
+  for (double outer = radius; outer > 0;) {
+    const double inner = outer > 8 * finest ? outer / 2 : 0;
+    for (const auto& [r, weight] : quadrature(Rule::gauss_legendre, nodes, inner, outer)) {
+      for (std::size_t n = 0; n < directions.points.size(); ++n) {
+        in.work.ball_points.push_back(p.centre + r * directions.points[n]);
+        in.work.ball_volumes.push_back(r * r * weight * directions.areas[n]);
+      }
+    }
+    outer = inner;
+  }
+}
+
+}  // namespace
+
+void lay_diagnostics(const LayDiagnostics& in) {
+  const Parameters& p = in.param;
+  const double room = in.sim.domain().room_about(p.centre);
+  if (room < 0) return in.sim.reject("ScalarField::centre", "is outside the domain");
+  if (p.mass_radius > room) in.sim.reject("ScalarField::mass_radius", "reaches outside the domain");
+  if (p.level >= in.sim.config().levels)
+    in.sim.reject("ScalarField::level", "must be less than Grid::levels");
+  if (p.points_theta <= p.l_max)
+    in.sim.reject("ScalarField::points_theta", "must exceed l_max, or the modes mix");
+  check_radii(in.sim, "ScalarField::radii", p.centre, p.radii);
+  lay_ball(in, p.mass_radius > 0 ? p.mass_radius : std::min(25.0, room));
+  in.work.multipoles = Multipoles(0, p.l_max, p.points_theta);
+}
+
+void keep_time(const KeepTime& in) {
+  if (!can_sample(in.sim, {in.param.centre})) return;
+  const double lapse = sample(in.sim, components_of({&in.alp}), {in.param.centre})[0];
+  const auto& last = in.proper_time;
+  const double elapsed = last.empty() ? 0 : last[0] + (in.sim.time() - last[1]) * (lapse + last[2]) / 2;
+  in.proper_time = {elapsed, in.sim.time(), lapse};
+}
+
+void write_centre(const WriteCentre& in) {
+  if (!can_sample(in.sim, {in.param.centre}) || !can_sample(in.sim, in.work.ball_points))
+    return in.sim.warn(fmt::format(
+        "level {} does not cover the ball of ScalarField::mass_radius, so its rows come less often",
+        in.param.level));
+  const auto centre = sample(in.sim, components_of({&in.phi, &in.alp}), {in.param.centre});
+  const auto density = sample(in.sim, components_of({&in.mass_density}), in.work.ball_points);
+  const double mass = std::inner_product(density.begin(), density.end(), in.work.ball_volumes.begin(), 0.0);
+  in.sim.output().append("scalarfield-centre.asc",
+                         "# 1:time 2:central proper time 3:central phi 4:central lapse 5:matter mass\n",
+                         format_row({in.sim.time(), in.proper_time.at(0), centre[0], centre[1], mass}));
+}
+
+void write_spheres(const WriteSpheres& in) {
+  for (const double radius : in.param.radii) {
+    // The multipoles have the same directions.
+    const Surface surface = sphere(in.param.centre, radius, {in.param.points_theta});
+    if (!ready_to_extract(in.sim, surface.points, in.param.level,
+                          fmt::format("the sphere of radius {:g}", radius)))
+      continue;
+    const auto values = sample(in.sim, components_of({&in.phi, &in.mass_flux}), surface.points);
+    std::vector<std::complex<double>> phi;
+    std::vector<double> outflow;
+    for (std::size_t p = 0; p < surface.points.size(); ++p) {
+      phi.emplace_back(values[4 * p]);
+      outflow.push_back(
+          dot(surface.normals[p], Point{values[4 * p + 1], values[4 * p + 2], values[4 * p + 3]}));
+    }
+    in.sim.output().append(fmt::format("scalarfield-flux_r{:.2f}.asc", radius),
+                           "# 1:time 2:mass that leaves per unit time\n",
+                           format_row({in.sim.time(), surface.integral(outflow)}));
+    append_multipoles(in.sim, "phi", radius, in.work.multipoles.project(phi));
+  }
+}
+
+void summarise(const Summarise& in) {
+  in.sim.report(fmt::format("Proper time at the centre: {:.4f}", in.proper_time.at(0)));
+}
+
+}  // namespace nopal::scalar_field
