@@ -3,7 +3,7 @@
 
 #include <limits>
 
-#include "solver.hpp"
+#include "search.hpp"
 
 namespace nopal::horizon_finder {
 

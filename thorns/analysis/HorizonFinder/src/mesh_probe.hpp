@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scheduler/simulation.hpp"
-#include "solver.hpp"
+#include "search.hpp"
 
 namespace nopal::horizon_finder {
 

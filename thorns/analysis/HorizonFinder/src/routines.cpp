@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "core/math/real.hpp"
 #include "finder.hpp"
 #include "scheduler/regrid.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "core/math/real.hpp"
 #include "harmonics.hpp"
 #include "tests/support/test_run.hpp"
 

@@ -18,9 +18,9 @@ TEST(TeukolskyWave, SatisfiesTheConstraintsToFirstOrder) {
 }
 
 TEST(TeukolskyWave, HasAllMirrorsOnlyIfItDoesNotTurn) {
-  const std::string wave = small_box("TeukolskyWave") + "Grid::mirror = \"x y z\"";
-  EXPECT_EQ(refusal(wave, {"Grid::boundary=static", "Grid::dx=1/16"}), "");
-  EXPECT_THAT(refusal(wave, {"Grid::boundary=static", "Grid::dx=1/16", "TeukolskyWave::frequency=1"}),
+  const std::string octant = small_box("TeukolskyWave") + "Grid::mirror = \"x y z\"";
+  EXPECT_EQ(refusal(octant, {"Grid::boundary=static", "Grid::dx=1/16"}), "");
+  EXPECT_THAT(refusal(octant, {"Grid::boundary=static", "Grid::dx=1/16", "TeukolskyWave::frequency=1"}),
               HasSubstr("not symmetric"));
 }
 

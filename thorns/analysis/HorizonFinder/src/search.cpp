@@ -1,6 +1,6 @@
 // Newton's method, continued in pseudo-time (Kelley and Keyes 1998): far from a solution its steps are those
 // of an implicit flow along the expansion, which only a stable surface attracts.
-#include "solver.hpp"
+#include "search.hpp"
 
 #include <algorithm>
 #include <numeric>
