@@ -98,6 +98,7 @@ void integrate(const Integrate& in) {
   const Charges limit = extrapolate(by_radius, in.param.extrapolation_order);
   in.at_infinity.assign(limit.begin(), limit.end());
   std::vector<std::pair<std::string, double>> columns;
+  columns.reserve(names.size() + spheres.size());
   for (std::size_t c = 0; c < names.size(); ++c)
     columns.emplace_back(fmt::format("adm_{}", names[c]), limit[c]);
   columns.insert(columns.end(), spheres.begin(), spheres.end());
