@@ -39,7 +39,7 @@ TwoPunctures::verbose                  = yes
     assert "Hole 2 has bare mass" in nopal("run", "pasted.par").stdout
     facts = metadata(nopal.folder / "pasted")
     assert facts["initial-bh-puncture-adm-mass1"] == pytest.approx(36 / 65, abs=1e-10)
-    assert 0 < facts["solver-error-estimate"] < 1e-5
+    assert 0 < facts["# solver-error-estimate"] < 1e-5
     assert "reused" in nopal("run", "pasted/parameters.par", "--overwrite").stdout
 
 

@@ -61,12 +61,13 @@ void Binding::refuse_unknown(const std::string& prefix, const std::string& name)
 
 void Binding::require_active(const std::string& full_name, const Parameter& parameter) {
   for (const ThornSpec* thorn : {catalogue_->thorn(prefix_of(full_name)), parameter.thorn}) {
-    if (thorn == nullptr || activation_->active.contains(thorn->name)) continue;
-    // One of several alternatives is ignored only in favour of another.
+    if (thorn == nullptr || thorn->ignored_when_inactive || activation_->active.contains(thorn->name))
+      continue;
+    // Formulations of one concrete thorn can be swapped with one word.
+    const ThornSpec* formulated = catalogue_->thorn(thorn->implements);
     const auto is_active = [&](const ThornSpec* other) { return activation_->active.contains(other->name); };
-    if (thorn->ignored_when_inactive &&
-        (thorn->implements.empty() || !activation_->succeeded ||
-         std::ranges::any_of(catalogue_->implementers(thorn->implements), is_active)))
+    if (formulated != nullptr && !formulated->is_abstract &&
+        std::ranges::any_of(catalogue_->implementers(thorn->implements), is_active))
       continue;
     if (activation_->has_gaps || activation_->excuses(thorn->name) ||
         !reported_inactive_.insert(thorn).second)

@@ -38,9 +38,10 @@ TEST(Schedule, ACycleNamesItsThorns) {
 }
 
 TEST(Schedule, AReadThatNothingProvidesNamesWhoCould) {
-  EXPECT_THAT(refusal(small_box("Gauge")),
-              AllOf(HasSubstr("Gauge::evolve reads rhs(Spacetime::Gamma), which no active thorn provides"),
-                    HasSubstr("CCZ4")));
+  EXPECT_THAT(
+      refusal(small_box("Gauge")),
+      AllOf(HasSubstr("Gauge::evolve_shift reads rhs(Spacetime::Gamma), which no active thorn provides"),
+            HasSubstr("CCZ4")));
 }
 
 TEST(Schedule, CheckingModeCatchesAnUnsetSlot) {

@@ -1,7 +1,6 @@
 name: CCZ4
 about: The conformal and covariant Z4 form of Einstein's equations
 implements: Spacetime
-ignored_when_inactive: true
 
 parameters:
   kappa1: {type: real, default: 0.1, range: "[0, inf)", on_restart: may_change, about: "Constraint damping, in 1/M"}

@@ -21,6 +21,8 @@ void replay(const std::string& folder) {
     SCOPED_TRACE(entry.path());
     std::ostringstream bytes;
     bytes << std::ifstream(entry.path(), std::ios::binary).rdbuf();
+    // An example is read here without its neighbours, so it cannot include one.
+    if (folder == "parfiles" && bytes.str().find("\ninclude ") != std::string::npos) continue;
     const auto messages = check_reader(bytes.str());
     EXPECT_EQ(!messages.empty(), entry.path().filename().string().starts_with("bad-"))
         << testing::PrintToString(messages);

@@ -28,7 +28,7 @@ TEST(PunctureTracker, CirclesInARotatingShiftAtSecondOrder) {
 }
 
 TEST(PunctureTracker, NeedsPunctures) {
-  EXPECT_THAT(refusal(small_box("PunctureTracker")), HasSubstr("activate BowenYork or TwoPunctures"));
+  EXPECT_THAT(refusal(small_box("PunctureTracker")), HasSubstr("activate BowenYork or Kerr or TwoPunctures"));
 }
 
 }  // namespace

@@ -101,7 +101,7 @@ void write_metadata(const WriteMetadata& in) {
     angular_momentum += frame.spin(hole) + cross(frame.position(binary, i), frame.turned(hole.momentum));
   }
   add_vector("initial-ADM-angular-momentum", angular_momentum);
-  add("solver-error-estimate", solution.error_estimate());
+  add("# solver-error-estimate", solution.error_estimate());
   in.sim.output().write("TwoPunctures.bbh", text);
   in.sim.output().use(solution_file, OutputFolder::Role::snapshot,
                       [&](const fs::path& path) { save_solution(path, in.work.request, solution); });
