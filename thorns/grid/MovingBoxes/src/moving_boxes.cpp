@@ -63,6 +63,50 @@ void check_widths(const CheckNesting& in, int refined) {
   }
 }
 
+struct Cube {
+  Point centre;
+  double half_width = 0;
+};
+
+std::vector<Point> centres_now(const PlaceCubes& in) {
+  std::vector<Point> centres = in.param.follow_punctures ? in.puncture_position : std::vector<Point>{};
+  for (Formula& path : in.work.paths) {
+    centres.push_back(position(path, in.sim.time()));
+    if (!in_domain(in.sim.domain(), centres.back()))
+      throw RunError(
+          fmt::format("a path of MovingBoxes::paths is not in the domain at t = {:g}", in.sim.time()));
+  }
+  if (centres.empty()) centres.emplace_back();
+  return centres;
+}
+
+std::vector<Cube> cubes_of(const PlaceCubes& in, const std::vector<Point>& centres, int level) {
+  const Parameters& p = in.param;
+  if (level > p.remnant_level && spacetime::have_merged(in.puncture_position, in.puncture_mass)) return {};
+  const double width = p.half_width[level - 1];
+  if (level <= p.fixed_levels) return {{{}, width}};
+  std::vector<Cube> cubes;
+  for (std::size_t i = 0; i < centres.size(); ++i)
+    if (level <= element_or(p.deepest_level, i, level))
+      cubes.push_back({centres[i], element_or(p.size_factor, i, 1) * width});
+  return cubes;
+}
+
+/// A proposal lacks the parts of cubes that cannot nest in the level that it leaves as it is.
+bool holds_all_cubes(const PlaceCubes& in, const std::vector<Point>& centres, const Proposal& proposal) {
+  const Domain& domain = in.sim.domain();
+  const double extent = domain.dx * static_cast<double>(std::ranges::max(domain.cells));
+  for (int level = proposal.first; level < in.sim.config().levels; ++level) {
+    const Layout layout(proposal.boxes[level - proposal.first], 1);
+    for (const auto& [centre, half_width] : cubes_of(in, centres, level)) {
+      const double reach = std::min(half_width, extent);  // More than a period adds nothing.
+      const Box cells = domain.cells_near(level - 1, domain.wrap(centre), reach).refined();
+      if (!layout.uncovered(domain, level, cells).empty()) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 void check_nesting(const CheckNesting& in) {
@@ -94,27 +138,19 @@ void check_nesting(const CheckNesting& in) {
 }
 
 void place_cubes(const PlaceCubes& in) {
-  const Parameters& p = in.param;
-  const auto base = in.regrid.due(in.regrid_every);
-  if (!base) return;
-  std::vector<Point> centres = p.follow_punctures ? in.puncture_position : std::vector<Point>{};
-  for (Formula& path : in.work.paths) {
-    centres.push_back(position(path, in.sim.time()));
-    if (!in_domain(in.sim.domain(), centres.back()))
-      throw RunError(
-          fmt::format("a path of MovingBoxes::paths is not in the domain at t = {:g}", in.sim.time()));
+  const auto due = in.regrid.due(in.regrid_every);
+  if (!due) return;
+  const auto centres = centres_now(in);
+  // Were a cube to wait for the coarser levels' turn to make room, its hole would run to the edge.
+  for (int base = *due;; --base) {
+    in.regrid.refine(base, 1, [&](Tagger& tags) {
+      for (const Cube& cube : cubes_of(in, centres, tags.level() + 1))
+        tags.add_cube(cube.centre, cube.half_width);
+    });
+    const bool can_make_room =
+        base > 0 && base > in.sim.stepper().current_level() && for_level(in.regrid_every, base - 1) > 0;
+    if (!can_make_room || holds_all_cubes(in, centres, in.regrid.proposal.value())) return;
   }
-  if (centres.empty()) centres.emplace_back();
-
-  in.regrid.refine(*base, 1, [&](Tagger& tags) {
-    const int level = tags.level() + 1;
-    if (level > p.remnant_level && spacetime::have_merged(in.puncture_position, in.puncture_mass)) return;
-    const double width = p.half_width[level - 1];
-    if (level <= p.fixed_levels) return tags.add_cube({}, width);
-    for (std::size_t i = 0; i < centres.size(); ++i)
-      if (level <= element_or(p.deepest_level, i, level))
-        tags.add_cube(centres[i], element_or(p.size_factor, i, 1) * width);
-  });
 }
 
 }  // namespace nopal::moving_boxes

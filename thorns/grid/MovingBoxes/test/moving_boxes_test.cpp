@@ -67,6 +67,20 @@ TEST(MovingBoxes, CubesOnPathsMergeWhenTheyMeetAndStayNested) {
   EXPECT_EQ(finest(), (Boxes{{{56, 56, 56}, {72, 72, 72}}}));
 }
 
+// The levels are as tight as they can nest, so the finest cube moves only if all do.
+TEST(MovingBoxes, ACubeThatLacksRoomMovesTheCoarserOnesBeforeTheirTurn) {
+  const auto follows = [](const std::string& intervals) {
+    TestRun run(off_centre_hole, {"MovingBoxes::follow_punctures=no", "MovingBoxes::paths=t / 2, 0, 0",
+                                  "Run::max_steps=9", "Grid::levels=4", "Grid::block_factor=4",
+                                  "Grid::buffer_cells=4", "MovingBoxes::fixed_levels=0",
+                                  "MovingBoxes::half_width=[4, 2, 1]", "Grid::regrid_every=" + intervals});
+    run.start().evolve();
+    return run.covers(3, {1.9, 0, 0}) && !run.covers(3, {-0.1, 0, 0});
+  };
+  EXPECT_TRUE(follows("[100, 100, 4]"));
+  EXPECT_FALSE(follows("[0, 0, 4]"));
+}
+
 TEST(MovingBoxes, RefusesBadPathsAndSizes) {
   const auto with = [](const char* change) { return refusal(off_centre_hole, {change}); };
   EXPECT_THAT(with("MovingBoxes::paths=t, 0"), HasSubstr("needs 3"));
