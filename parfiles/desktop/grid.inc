@@ -1,10 +1,11 @@
 # What the binaries that fit on a desktop share. The including file sets $cells_per_M, a multiple of 4, for the
-# finest of the nine levels. It then gives the data, the symmetries and the cubes.
+# ninth level, which is the finest unless the file first asks for more. It then gives the data, the symmetries and
+# the cubes.
 ActiveThorns = "MovingBoxes CCZ4 Gauge Constraints TwoPunctures PunctureTracker HorizonFinder WaveExtraction"
 
 Grid::xyz_min            = -256
 Grid::xyz_max            = +256
-Grid::levels             = 9
+Grid::levels             = max(9, Grid::levels)
 Grid::dx                 = 2**8 / $cells_per_M
 Grid::block_factor       = 4
 Grid::buffer_cells       = 5
@@ -17,6 +18,7 @@ Evolution::dissipation_order = 8
 Evolution::dissipation_scale = "chi"
 
 CCZ4::kappa1           = 0.7
+CCZ4::kappa2           = -0.7    # lets smooth violations of the constraints travel away
 Gauge::shift_advection = 1
 
 HorizonFinder::every = 2
