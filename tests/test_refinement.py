@@ -39,6 +39,36 @@ def test_a_replay_has_the_recorded_regions_at_any_resolution(nopal):
     assert record(finer)["cells"] == record(recorded)["cells"] * 1.5**3
 
 
+TIGHT_CUBES = """
+$driver = "MovingBoxes"
+ActiveThorns = "$driver BowenYork"
+Run::stop_time = 1
+Grid::xyz_min = -16
+Grid::xyz_max = 16
+Grid::dx = 2
+Grid::mirror = "y z"
+Grid::levels = 6
+Grid::block_factor = 4
+Grid::buffer_cells = 4
+MovingBoxes::half_width = [4.5, 2.2, 1.1, 0.5, 0.25]
+MovingBoxes::follow_punctures = no
+MovingBoxes::paths = "0.9 * t, 0, 0"
+BowenYork::mass = 1
+Output::boxes = yes
+"""
+
+
+def test_a_replay_of_cubes_that_moved_early_is_exact_or_warns(nopal):
+    file = nopal.folder / "tight.par"
+    file.write_text(TIGHT_CUBES)
+    recorded = nopal.run(file, "recorded")
+    for resolution, exact in (2, True), (1.5, False):
+        replay = ["driver=AdaptiveGrid", "AdaptiveGrid::replay=recorded", f"Grid::resolution={resolution}"]
+        done = nopal("run", file, *replay, f"Run::output_dir={resolution}")
+        assert (regions(nopal.folder / str(resolution)) == regions(recorded)) == exact
+        assert ("come late" not in done.stderr) == exact
+
+
 def test_a_replay_resumes_exactly(nopal):
     nopal.run(WAVE, "recorded")
     replay = ["ActiveThorns=Checkpoint", "AdaptiveGrid::replay=recorded"]

@@ -51,6 +51,15 @@ const RecordedGrid& grid_at(const std::vector<RecordedGrid>& recording, double t
   return *std::prev(std::ranges::upper_bound(recording, std::max(0.0, time), {}, &RecordedGrid::time));
 }
 
+/// Whether the recording has cells that the mesh lacks, on the levels that cannot be rebuilt now.
+bool outgrows_kept_levels(const Simulation& sim, const RecordedGrid& grid, int base) {
+  return std::ranges::any_of(grid.boxes, [&](const RecordedBox& box) {
+    if (box.level > base) return false;
+    const Box cells = cells_under(sim.domain(), box.level, box);
+    return !sim.mesh()[box.level].layout.uncovered(sim.domain(), box.level, cells).empty();
+  });
+}
+
 /// Rebuilds what it can whenever the recording has changed within the last step of the coarsest current
 /// level.
 void replay(const CoverTags& in) {
@@ -63,6 +72,10 @@ void replay(const CoverTags& in) {
     in.sim.warn(
         "some replayed grids come up to a step late, because their times are not steps of this run; record "
         "with a Grid::regrid_every that Grid::resolution scales to a whole number");
+  else if (base > 0 && outgrows_kept_levels(in.sim, grid, base))
+    in.sim.warn(
+        "some replayed grids come late, because they change a level in the middle of a coarser one's step; "
+        "a whole multiple of the recording's resolution keeps them exact");
   in.regrid.impose(base, [&](Tagger& tags) {
     for (const RecordedBox& box : grid.boxes)
       if (box.level == tags.level() + 1) tags.add(cells_under(in.sim.domain(), tags.level(), box));
