@@ -18,6 +18,7 @@ Evolution::dissipation_order = 8
 Evolution::dissipation_scale = "chi"
 
 CCZ4::kappa1           = 0.7
+CCZ4::kappa1_radius    = 10      # so strong a damping is unstable on coarse levels
 CCZ4::kappa2           = -0.7    # lets smooth violations of the constraints travel away
 Gauge::shift_advection = 1
 

@@ -4,6 +4,9 @@ implements: Spacetime
 
 parameters:
   kappa1: {type: real, default: 0.1, range: "[0, inf)", on_restart: may_change, about: "Constraint damping, in 1/M"}
+  kappa1_radius:
+    {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
+     about: "If given as R, the damping falls off as kappa1 R^2 / (R^2 + r^2), which keeps coarse levels stable"}
   kappa2: {type: real, default: 0, range: "(-1, inf)", on_restart: may_change, about: "Extra damping of Theta"}
   kappa3: {type: real, default: 1, range: "[0, 1]", on_restart: may_change, about: "1 is fully covariant"}
   covariant_damping:

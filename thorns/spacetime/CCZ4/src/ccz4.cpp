@@ -19,7 +19,8 @@ void evolve(const Evolve& cell) {
   const Real R = contract(c.gu, chi_R);
 
   const Vec<Real> z = 0.5 * (cell.Gamma - c.contracted);  // Θ^i / χ
-  const Real damping = p.covariant_damping ? Real(p.kappa1) : p.kappa1 * alp;
+  Real damping = p.covariant_damping ? Real(p.kappa1) : p.kappa1 * alp;
+  if (p.kappa1_radius > 0) damping = damping / (1 + dot(cell.x, cell.x) / square(p.kappa1_radius));
 
   rhs.chi += 2.0 / 3 * chi * (alp * K - trace(d.beta));
 
