@@ -18,7 +18,9 @@ Evolution::cfl               = 0.4
 Evolution::dissipation       = 0.1
 Evolution::dissipation_order = 8
 
-CCZ4::kappa1 = 1
+CCZ4::kappa1        = 1
+CCZ4::kappa1_radius = 2       # so strong a damping is unstable on coarse levels
+CCZ4::kappa2        = -0.7    # lets smooth violations of the constraints travel away
 
 Gauge::lapse_advection = 0
 
