@@ -26,7 +26,7 @@ parameters:
      about: "Cells of a level between its edge and the next finer level"}
   regrid_every:
     {type: integer, length: any, default: [8], range: "[0, inf)", on_restart: may_change,
-     about: "For each level, its steps between rebuilds of all finer levels; 0 is never, and the last value repeats"}
+     about: "For each level, the most steps between rebuilds of all finer levels; 0 is never, and the last value repeats"}
   shared_step_levels:
     {type: integer, default: 1, range: "[1, 40]",
      about: "So many of the coarsest levels take the time step of the finest of them"}
