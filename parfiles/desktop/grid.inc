@@ -1,6 +1,6 @@
 # What the binaries that fit on a desktop share. The including file sets $cells_per_M, a multiple of 4, for the
 # ninth level, which is the finest unless the file first asks for more. It then gives the data, the symmetries and
-# the cubes.
+# the cubes. Level 3 should reach r = 40, or the damping is too strong for level 2.
 ActiveThorns = "MovingBoxes CCZ4 Gauge Constraints TwoPunctures PunctureTracker HorizonFinder WaveExtraction"
 
 Grid::xyz_min            = -256
