@@ -33,6 +33,25 @@ def remnant_figures(
     ]
 
 
+def balance_figures(
+    summary: dict[str, Any], energy: float | None = None, angular_momentum: float | None = None
+) -> list[Figure]:
+    balance = summary["balance"]
+    return [
+        Figure("balance of energy", balance["relative_error"], 0, energy),
+        Figure(
+            "balance of angular momentum", balance["angular_momentum_relative_error"], 0, angular_momentum
+        ),
+    ]
+
+
+def before_the_plunge(folder: Path, number: int) -> tuple[Reals, Reals, Reals]:
+    """A hole's times, relative change of mass, and spin, until 10 before the common horizon appears."""
+    hole = Horizon.read(folder, number)
+    early = hole.time <= Horizon.read(folder, 3).time[0] - 10
+    return hole.time[early], hole.mass[early] / hole.mass[0] - 1, hole.spin[early]
+
+
 def draw_merger(tracks: Axes, wave: Axes, folder: Path, radius: float) -> None:
     columns = np.loadtxt(folder / "puncturetracker-pt_loc..asc", unpack=True)
     for hole in (0, 1):
@@ -54,13 +73,12 @@ def r1(run: Runner) -> list[Figure]:
     summary = merged(run, folder)
     with run.plot("r1", 3) as (tracks, wave, masses):
         draw_merger(tracks, wave, folder, 40)
-        hole = Horizon.read(folder, 1)
-        masses.plot(hole.time, 1e3 * (hole.mass / hole.mass[0] - 1))
+        time, change, _ = before_the_plunge(folder, 1)
+        masses.plot(time, 1e3 * change)
         masses.set(xlabel="t", ylabel="change of a horizon's mass [‰]")
     return [
         *remnant_figures(folder, summary, (0.9516, 0.002), (0.686, 0.005)),
-        Figure("balance of energy", summary["balance"]["relative_error"], 0, 0.003),
-        Figure("balance of angular momentum", summary["balance"]["angular_momentum_relative_error"], 0, 0.02),
+        *balance_figures(summary, 0.003, 0.02),
         Figure("minutes of evolution", record(folder)["evolve_seconds"] / 60, 0, 90),
     ]
 
@@ -78,6 +96,8 @@ def kick(run: Runner) -> list[Figure]:
         *remnant_figures(folder, summary, (0.9612, 0.003), (0.623, 0.01)),
         Figure.relative("kick in km/s", summary["kick"]["km_per_s"], 152, 0.2),
         Figure("its error from the finite radius", summary["extraction_error"]["kick_km_per_s"]),
+        *balance_figures(summary),
+        Figure("change of the small hole's mass before the plunge", before_the_plunge(folder, 2)[1][-1]),
     ]
 
 
@@ -92,7 +112,15 @@ def superkick(run: Runner) -> list[Figure]:
             kicks.append(z)
             figures += [
                 Figure(f"kick along z at {angle} degrees, in km/s", z),
+                Figure("its error from the finite radius", summary["extraction_error"]["kick_km_per_s"]),
                 Figure("remnant mass", summary["remnant"]["mass"]),
+                Figure("remnant spin", summary["remnant"]["spin"]),
+                *balance_figures(summary),
+            ]
+            _, change, spin = before_the_plunge(folder, 1)
+            figures += [
+                Figure("change of a hole's mass before the plunge", change[-1]),
+                Figure("change of its spin", spin[-1] - spin[0]),
             ]
             if half_turn == "no":
                 figures.append(
