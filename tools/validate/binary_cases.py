@@ -135,24 +135,34 @@ def superkick(run: Runner) -> list[Figure]:
     return [*figures, Figure("quadrature sum of the kicks", math.hypot(*kicks), 3250, 750)]
 
 
-def convergence(run: Runner) -> list[Figure]:
-    folders = [run("desktop/qc0.par", f"Grid::resolution={factor}") for factor in (1, 1.5, 2)]
-    output = run.runs / "convergence"
-    found = yaml.safe_load(run.command("compare", *folders, "--psi4", "--output", output))["convergence"]
+def convergence_of(run: Runner, factors: tuple[float, ...], panels: list[Axes]) -> list[Figure]:
+    folders = [run("desktop/qc0.par", f"Grid::resolution={factor}") for factor in factors]
+    output = run.runs / f"convergence-{factors[0]}"
+    summary = yaml.safe_load(run.command("compare", *folders, "--psi4", "--output", output))
+    label = ", ".join(f"{cells:g}" for cells in summary["convergence"]["resolutions"]) + " cells per M"
     columns = np.loadtxt(output / "convergence.asc", unpack=True)
     figures = []
-    with run.plot("convergence", 2) as panels:
-        for panel, name, column in zip(panels, ("amplitude", "phase"), (1, 3), strict=True):
-            result = found[name]
-            order, factor = result.get("order", math.nan), result.get("factor", 1)
-            panel.plot(columns[0], columns[column], label="low − medium")
-            panel.plot(
-                columns[0], factor * columns[column + 1], "--", label=f"medium − high, order {order:.1f}"
-            )
-            panel.set(xlabel="time from the peak", ylabel=f"{name} of r ψ22")
-            figures.append(Figure(f"order of the {name}", order, 3.5, at_least=True))
-            figures += [Figure(f"its {key}", result[key]) for key in result if key.endswith("_error")]
-    return figures
+    for panel, name, column in zip(panels, ("amplitude", "phase"), (1, 3), strict=True):
+        result = summary["convergence"][name]
+        order, factor = result.get("order", math.nan), result.get("factor", 1)
+        panel.plot(columns[0], columns[column], label="low − medium")
+        panel.plot(columns[0], factor * columns[column + 1], "--", label=f"{factor:.3g} (medium − high)")
+        panel.set(title=label, xlabel="time from the peak", ylabel=f"{name} of r ψ22")
+        figures.append(Figure(f"{label}: order of the {name}", order, 3.5, at_least=True))
+        figures += [Figure(f"its {key}", result[key]) for key in result if key.endswith("_error")]
+    return figures + [
+        Figure(f"between the finer two, {key}", summary["difference"][key])
+        for key in ("relative_amplitude_max", "phase_max")
+    ]
+
+
+def convergence(run: Runner) -> list[Figure]:
+    """Three runs can give a high order by chance, which a fourth shows."""
+    with run.plot("convergence", 4) as panels:
+        return [
+            *convergence_of(run, (1, 1.5, 2), panels[:2]),
+            *convergence_of(run, (1.5, 2, 2.5), panels[2:]),
+        ]
 
 
 def ringdown(run: Runner) -> list[Figure]:
