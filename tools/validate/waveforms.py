@@ -12,9 +12,18 @@ from scipy.optimize import brentq, least_squares, minimize_scalar
 Reals = NDArray[np.float64]
 
 
+def sphere_radii(folder: Path) -> list[float]:
+    """The radii of the spheres on which a run has extracted psi4, from the innermost outwards."""
+    prefix = "mp_psi4_l2_m2_r"
+    radii = sorted(float(path.stem.removeprefix(prefix)) for path in folder.glob(f"{prefix}*.asc"))
+    if not radii:
+        raise FileNotFoundError(f"{folder} has no file {prefix}*.asc")
+    return radii
+
+
 @dataclass(frozen=True)
 class Mode:
-    """r psi_lm, resampled finely."""
+    """One mode of r psi4 or of the strain, resampled finely and evenly."""
 
     time: Reals
     value: NDArray[np.complex128]
