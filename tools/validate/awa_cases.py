@@ -5,12 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-from figures import Figure
+from figures import Figure, at_least, at_most, within_share
 from runner import Runner
 from waveforms import Reals
 
 FORMULATIONS = ("CCZ4", "BSSN")
 TIME = "crossing times"
+BABIUC = "the Apples with Apples tests (Babiuc et al. 2008)"
+NO_GROWTH = f"{BABIUC}: noise must not grow exponentially"
 
 
 def norm(folder: Path, name: str) -> Reals:
@@ -29,10 +31,10 @@ def robust_stability(run: Runner) -> list[Figure]:
             metric.loglog(time[1:], error[1:])
             power = math.log2(error[-1] / np.interp(time[-1] / 2, time, error))
             figures += [
-                Figure(f"{formulation}: last constraint over the first", size[-1] / size[0], 0, 1),
+                at_most(f"{formulation}: H(T) / H(0)", size[-1] / size[0], 1, NO_GROWTH),
                 # The dissipation soon removes the first noise, which could hide a growing mode. A drift that
                 # is linear in time gives 2.
-                Figure(f"{formulation}: over that at half the time", size[-1] / size[len(size) // 2], 0, 2),
+                at_most(f"{formulation}: H(T) / H(T/2)", size[-1] / size[len(size) // 2], 2, NO_GROWTH),
                 Figure(f"{formulation}: power of t at which the metric drifts", power),
             ]
         constraint.set(xlabel=TIME, ylabel="Hamiltonian constraint")
@@ -54,10 +56,14 @@ def linear_wave(run: Runner) -> list[Figure]:
             waving = np.sqrt(error**2 - offset**2) / size
             panel.plot(time, 1e3 * waving, style, label=formulation)
             figures += [
-                Figure.relative(
-                    f"{formulation}: last error about its mean, over the wave", waving[-1], lag, 0.2
+                within_share(
+                    f"{formulation}: final error about its mean, over the wave",
+                    waving[-1],
+                    lag,
+                    0.2,
+                    "the phase lag of the Runge-Kutta method",
                 ),
-                Figure(f"{formulation}: that with its mean", error[-1] / size),
+                Figure(f"{formulation}: final error with its mean, over the wave", error[-1] / size),
             ]
         panel.plot([0, 1000], [0, 1e3 * lag], ":", label="RK4's phase lag")
         panel.set(xlabel=TIME, ylabel="error over the wave [‰]")
@@ -76,17 +82,14 @@ def gauge_wave(run: Runner) -> list[Figure]:
             # BSSN is known to lose this wave, so its time is only reported.
             name = f"{formulation}: time for which the error stays under a tenth of the wave"
             figures += [
-                Figure(name, lasts, 1000, at_least=formulation == "CCZ4"),
-                Figure(f"{formulation}: last time", time[-1]),
-                Figure(f"{formulation}: last error over the wave", error[-1]),
+                at_least(name, lasts, 1000, BABIUC) if formulation == "CCZ4" else Figure(name, lasts),
+                Figure(f"{formulation}: time at which the run ends or blows up", time[-1]),
+                Figure(f"{formulation}: final error over the wave", error[-1]),
             ]
             strong = ("ExactSolutions::amplitude=0.5", f"formulation={formulation}")
             time, error = norm(run("awa/gauge-wave.par", *strong, may_blow_up=True), "metric_errorxx")
             lasts = time[np.maximum.accumulate(error) < 0.1 * 0.5 / math.sqrt(2)][-1]
-            figures += [
-                Figure(f"{formulation}: that time at an amplitude of 0.5", lasts),
-                Figure(f"{formulation}: last time there", time[-1]),
-            ]
+            figures.append(Figure(f"{name}, at an amplitude of 0.5", lasts))
         panel.set(xlabel=TIME, ylabel="error over the wave")
     return figures
 

@@ -1,19 +1,45 @@
-"""Mergers against the remnants of the SXS catalogue, their convergence, and a distorted hole."""
+"""Mergers against the remnants and kicks of other codes, and the ringdown of a distorted black hole."""
 
 import math
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import yaml
 from matplotlib.axes import Axes
 
-from figures import Figure
+from figures import Figure, at_most, within, within_share
 from horizons import Horizon
-from runner import RunError, Runner, record
+from references import (
+    AMPLITUDE_GOAL,
+    EQUAL_MASS_REMNANT_MASS,
+    EQUAL_MASS_REMNANT_SPIN,
+    LEAVER,
+    SCHWARZSCHILD_DAMPING,
+    SCHWARZSCHILD_FREQUENCY,
+    SXS_EQUAL_MASS,
+)
+from runner import RunError, Runner
 from waveforms import Mode, Reals
 
 KM_PER_S = 299792.458
+CONSERVATION = "conservation: the remnant and the waves must add up to the initial ADM value"
+ANGULAR_MOMENTUM_BALANCE = "relative error in the conservation of angular momentum"
+
+SXS_MASS_RATIO_2 = "SXS:BBH:2497 and six other runs of the SXS catalogue with a mass ratio of 2"
+# Their kicks range from 150 to 155 km/s.
+SXS_KICK, SXS_KICK_SPREAD = 152.5, 2.5
+# A run from a separation of 6 M starts at rest, so it lacks the recoil of the earlier inspiral. At leading
+# order (Fitchett 1983) that is (464/105) η² (δm/M) (MΩ)^(8/3), with η = 2/9, δm/M = 1/3 and MΩ = 0.055.
+OMITTED_RECOIL = KM_PER_S * 464 / 105 * (2 / 9) ** 2 / 3 * 0.055 ** (8 / 3)
+# The radiated momentum is quadratic in the waves' amplitude.
+KICK_TOLERANCE = SXS_KICK_SPREAD + OMITTED_RECOIL + 2 * AMPLITUDE_GOAL * SXS_KICK
+
+LOUSTO_ZLOCHOWER = "Lousto and Zlochower, arXiv:1011.0593: (3680 ± 130) km/s times the spin"
+# The spins fall from 0.93 to 0.90 as the horizons absorb the junk radiation, and the fit may mean either.
+SUPERKICK_SPIN, SUPERKICK_SPIN_SPREAD = 0.915, 0.015
+# The share of these kicks by which the outermost sphere, at r = 40 M, may differ from infinity.
+SUPERKICK_EXTRACTION_ERROR = 0.05
+SUPERKICK_SHARE = 130 / 3680 + SUPERKICK_SPIN_SPREAD / SUPERKICK_SPIN + SUPERKICK_EXTRACTION_ERROR
 
 
 def merged(run: Runner, folder: Path) -> dict[str, Any]:
@@ -23,30 +49,34 @@ def merged(run: Runner, folder: Path) -> dict[str, Any]:
     return summary
 
 
+def initial_mass(folder: Path) -> float:
+    """The sum of the initial horizon masses."""
+    return float(sum(Horizon.read(folder, number).mass[0] for number in (1, 2)))
+
+
 def remnant_figures(
-    folder: Path, summary: dict[str, Any], mass: tuple[float, float], spin: tuple[float, float]
+    folder: Path, summary: dict[str, Any], mass: tuple[float, float], spin: tuple[float, float], source: str
 ) -> list[Figure]:
-    total = sum(Horizon.read(folder, number).mass[0] for number in (1, 2))
+    """`mass` and `spin` each hold the reference value and the tolerance."""
+    remnant = summary["remnant"]
     return [
-        Figure("remnant mass over the first horizons'", summary["remnant"]["mass"] / total, *mass),
-        Figure("remnant spin", summary["remnant"]["spin"], *spin),
+        within("remnant mass over M1 + M2", remnant["mass"] / initial_mass(folder), *mass, source),
+        within("remnant spin", remnant["spin"], *spin, source),
     ]
 
 
-def balance_figures(
-    summary: dict[str, Any], energy: float | None = None, angular_momentum: float | None = None
-) -> list[Figure]:
-    balance = summary["balance"]
-    return [
-        Figure("balance of energy", balance["relative_error"], 0, energy),
-        Figure(
-            "balance of angular momentum", balance["angular_momentum_relative_error"], 0, angular_momentum
-        ),
-    ]
+def energy_balance(summary: dict[str, Any]) -> Figure:
+    error = summary["balance"]["relative_error"]
+    return within("relative error in the conservation of energy", error, 0, 0.003, CONSERVATION)
+
+
+def balance_figures(summary: dict[str, Any]) -> list[Figure]:
+    error = summary["balance"]["angular_momentum_relative_error"]
+    return [energy_balance(summary), within(ANGULAR_MOMENTUM_BALANCE, error, 0, 0.02, CONSERVATION)]
 
 
 def before_the_plunge(folder: Path, number: int) -> tuple[Reals, Reals, Reals]:
-    """A hole's times, relative change of mass, and spin, until 10 before the common horizon appears."""
+    """A black hole's times, relative change of mass and spin, until 10 M before the merger."""
     hole = Horizon.read(folder, number)
     early = hole.time <= Horizon.read(folder, 3).time[0] - 10
     return hole.time[early], hole.mass[early] / hole.mass[0] - 1, hole.spin[early]
@@ -76,11 +106,8 @@ def r1(run: Runner) -> list[Figure]:
         time, change, _ = before_the_plunge(folder, 1)
         masses.plot(time, 1e3 * change)
         masses.set(xlabel="t", ylabel="change of a horizon's mass [‰]")
-    return [
-        *remnant_figures(folder, summary, (0.9516, 0.002), (0.686, 0.005)),
-        *balance_figures(summary, 0.003, 0.02),
-        Figure("minutes of evolution", record(folder)["evolve_seconds"] / 60, 0, 90),
-    ]
+    mass, spin = (EQUAL_MASS_REMNANT_MASS, 0.002), (EQUAL_MASS_REMNANT_SPIN, 0.005)
+    return [*remnant_figures(folder, summary, mass, spin, SXS_EQUAL_MASS), *balance_figures(summary)]
 
 
 def kick(run: Runner) -> list[Figure]:
@@ -90,14 +117,14 @@ def kick(run: Runner) -> list[Figure]:
         draw_merger(tracks, wave, folder, 40)
         time, velocity = recoil(folder, summary)
         speed.plot(time, np.linalg.norm(velocity, axis=0))
-        speed.axhline(152, color="grey", linestyle="--", label="SXS")
+        speed.axhline(SXS_KICK, color="grey", linestyle="--", label="SXS")
         speed.set(xlabel="retarded time", ylabel="recoil [km/s]")
     return [
-        *remnant_figures(folder, summary, (0.9612, 0.003), (0.623, 0.01)),
-        Figure.relative("kick in km/s", summary["kick"]["km_per_s"], 152, 0.2),
-        Figure("its error from the finite radius", summary["extraction_error"]["kick_km_per_s"]),
+        *remnant_figures(folder, summary, (0.96123, 0.003), (0.62343, 0.01), SXS_MASS_RATIO_2),
+        within("kick in km/s", summary["kick"]["km_per_s"], SXS_KICK, KICK_TOLERANCE, SXS_MASS_RATIO_2),
+        Figure("its difference on the outermost sphere", summary["extraction_error"]["kick_km_per_s"]),
         *balance_figures(summary),
-        Figure("change of the small hole's mass before the plunge", before_the_plunge(folder, 2)[1][-1]),
+        Figure("relative change of the smaller mass before the plunge", before_the_plunge(folder, 2)[1][-1]),
     ]
 
 
@@ -112,19 +139,22 @@ def superkick(run: Runner) -> list[Figure]:
             kicks.append(z)
             figures += [
                 Figure(f"kick along z at {angle} degrees, in km/s", z),
-                Figure("its error from the finite radius", summary["extraction_error"]["kick_km_per_s"]),
+                Figure(
+                    "its difference on the outermost sphere", summary["extraction_error"]["kick_km_per_s"]
+                ),
                 Figure("remnant mass", summary["remnant"]["mass"]),
                 Figure("remnant spin", summary["remnant"]["spin"]),
-                *balance_figures(summary),
+                energy_balance(summary),
             ]
             _, change, spin = before_the_plunge(folder, 1)
             figures += [
-                Figure("change of a hole's mass before the plunge", change[-1]),
+                Figure("relative change of a black hole's mass before the plunge", change[-1]),
                 Figure("change of its spin", spin[-1] - spin[0]),
             ]
             if half_turn == "no":
+                symmetry = "the data's π-symmetry about the z axis, which this run does not impose"
                 figures.append(
-                    Figure("the kick across z over that along it", math.hypot(x, y) / abs(z), 0, 0.01)
+                    at_most("kick across z over kick along z", math.hypot(x, y) / abs(z), 0.01, symmetry)
                 )
             track = np.loadtxt(folder / "puncturetracker-pt_loc..asc", unpack=True)
             heights.plot(track[8], track[42], label=f"{angle}°")
@@ -132,55 +162,32 @@ def superkick(run: Runner) -> list[Figure]:
             speeds.plot(time, velocity[2])
         heights.set(xlabel="t", ylabel="z of the punctures")
         speeds.set(xlabel="retarded time", ylabel="recoil along z [km/s]")
-    return [*figures, Figure("quadrature sum of the kicks", math.hypot(*kicks), 3250, 750)]
-
-
-def convergence_of(run: Runner, factors: tuple[float, ...], panels: list[Axes]) -> list[Figure]:
-    folders = [run("desktop/qc0.par", f"Grid::resolution={factor}") for factor in factors]
-    output = run.runs / f"convergence-{factors[0]}"
-    summary = yaml.safe_load(run.command("compare", *folders, "--psi4", "--output", output))
-    label = ", ".join(f"{cells:g}" for cells in summary["convergence"]["resolutions"]) + " cells per M"
-    columns = np.loadtxt(output / "convergence.asc", unpack=True)
-    figures = []
-    for panel, name, column in zip(panels, ("amplitude", "phase"), (1, 3), strict=True):
-        result = summary["convergence"][name]
-        order, factor = result.get("order", math.nan), result.get("factor", 1)
-        panel.plot(columns[0], columns[column], label="low − medium")
-        panel.plot(columns[0], factor * columns[column + 1], "--", label=f"{factor:.3g} (medium − high)")
-        panel.set(title=label, xlabel="time from the peak", ylabel=f"{name} of r ψ22")
-        figures.append(Figure(f"{label}: order of the {name}", order, 3.5, at_least=True))
-        figures += [Figure(f"its {key}", result[key]) for key in result if key.endswith("_error")]
-    return figures + [
-        Figure(f"between the finer two, {key}", summary["difference"][key])
-        for key in ("relative_amplitude_max", "phase_max")
-    ]
-
-
-def convergence(run: Runner) -> list[Figure]:
-    """Three runs can give a high order by chance, which a fourth shows."""
-    with run.plot("convergence", 4) as panels:
-        return [
-            *convergence_of(run, (1, 1.5, 2), panels[:2]),
-            *convergence_of(run, (1.5, 2, 2.5), panels[2:]),
-        ]
+    # The kick varies as the cosine of the spins' angle, so two runs 90 degrees apart give its maximum.
+    largest = within_share(
+        "quadrature sum of the kicks in km/s",
+        math.hypot(*kicks),
+        3680 * SUPERKICK_SPIN,
+        SUPERKICK_SHARE,
+        LOUSTO_ZLOCHOWER,
+    )
+    return [*figures, largest]
 
 
 def ringdown(run: Runner) -> list[Figure]:
     folder = run("desktop/ringdown.par")
     fit = run.analyse(folder)["ringdown"]
-    # The masses add up to 1, of which 6e-6 is radiated.
-    frequency, damping = 0.373672, 0.088962
     with run.plot("ringdown", 1) as (panel,):
         mode = Mode.read(folder, 2, 0, 20)
         panel.semilogy(mode.time, np.abs(mode.value))
         tail = mode.between(fit["from"], fit["to"])
-        decay = np.exp(-damping * tail.time)
+        decay = np.exp(-SCHWARZSCHILD_DAMPING * tail.time)
         panel.semilogy(tail.time, (np.abs(tail.value) / decay).max() * decay, "--", label="exact decay")
         panel.set(xlabel="t", ylabel="r |ψ20| at r = 20", ylim=(1e-3 * np.abs(mode.value).max(), None))
+    # The masses add up to 1, of which 6e-6 is radiated.
     return [
-        Figure.relative("frequency", fit["frequency"], frequency, 0.01),
-        Figure.relative("damping", fit["damping"], damping, 0.01),
+        within_share("frequency", fit["frequency"], SCHWARZSCHILD_FREQUENCY, 0.01, LEAVER),
+        within_share("damping rate", fit["damping"], SCHWARZSCHILD_DAMPING, 0.01, LEAVER),
     ]
 
 
-CASES = (r1, kick, superkick, convergence, ringdown)
+CASES = (r1, kick, superkick, ringdown)

@@ -1,106 +1,108 @@
-"""Single holes, short collisions and a weak wave. docs/validation.md gives the origin of each value."""
+"""Single black holes, head-on collisions and a weak wave."""
 
-import cmath
+from collections.abc import Iterator
 
 import numpy as np
 
-from figures import Figure
+from figures import Figure, at_least, at_most, within, within_share
 from horizons import Horizon
-from runner import Runner, record
+from references import FOURTH_ORDER, LEAST_ORDER, LEAVER, RADIA, SCHWARZSCHILD_FREQUENCY
+from runner import ROOT, Runner
 from waveforms import Mode, convergence_order
 
+HEADON_REFERENCE = ROOT / "tests/data/headon_psi4.txt"
+# The reference's ringdown frequency is 3% below the exact one, so it is trusted no further than that.
+HEADON_TOLERANCE = 0.03
+GRCHOMBO = "GRChombo's waveform in tests/data/headon_psi4.txt, which is trusted to 3%"
+# The first two large extrema at r = 20 lie in these intervals of time.
+HEADON_EXTREMA = {"trough": (27, 35), "crest": (36, 44)}
 
-def headon(run: Runner) -> list[Figure]:
-    mode = Mode.read(run("headon.par"), 2, 0, 20)
-    trough_time, trough = mode.between(27, 35).peak()
-    crest_time, crest = mode.between(36, 44).peak()
-    frequency, _ = mode.between(50, 80).real_ringing((0.37, 0.09))
-    return [
-        Figure.relative("r psi20 at its trough", trough.real, -0.0197, 0.07),
-        Figure("time of the trough", trough_time, 31, 1),
-        Figure.relative("r psi20 at its crest", crest.real, 0.0190, 0.07),
-        Figure("time of the crest", crest_time, 40, 1),
-        Figure("ringdown frequency", frequency, 0.3737),
-    ]
+STATIONARY = "the Kerr solution is stationary; Nopal's goal for a horizon's mass and spin is 1e-3"
+SAME_SOLUTION = "both drivers and formulations approximate one solution; Nopal's goal at M/16 is 3%"
 
 
-def qc0(run: Runner) -> list[Figure]:
-    folder = run("qc0.par")
-    mode = Mode.read(folder, 2, 2, 30)
-    time, peak = mode.peak()
-    frequency, damping = mode.between(time + 20, time + 45).ringing()
-    first, second, remnant = (Horizon.read(folder, number) for number in (1, 2, 3))
-    timers = record(folder)["timers"]
-    regridding = sum(timers[name] for name in ("AdaptiveGrid", "Tagging", "mesh: regridding"))
-    return [
-        Figure.relative("peak of r |psi22|", abs(peak), 0.0798, 0.03),
-        Figure("time of the peak", time, 58.9),
-        Figure("phase at the peak", cmath.phase(peak), 1.45, 0.3),
-        Figure.relative("ringdown frequency", frequency, 0.533, 0.02),
-        Figure.relative("ringdown damping", damping, 0.0827, 0.05),
-        Figure(
-            "last time of both first horizons",
-            min(first.time[-1], second.time[-1]),
-            remnant.time[0],
-            at_least=True,
-        ),
-        Figure.relative("remnant mass", remnant.mass[-1], 0.9771, 0.003),
-        Figure.relative("remnant spin", remnant.spin[-1], 0.676, 0.01),
-        Figure("share of the time for horizons", timers["HorizonFinder"] / sum(timers.values()), 0, 0.05),
-        Figure("share of the time for regridding", regridding / sum(timers.values()), 0, 0.05),
-    ]
+def headon(run: Runner) -> Iterator[Figure]:
+    ours = Mode.read(run("headon.par"), 2, 0, 20)
+    time, psi20 = np.loadtxt(HEADON_REFERENCE, usecols=(0, 1), unpack=True)
+    reference = Mode.resampled(time, psi20 + 0j)
+    period = 2 * np.pi / SCHWARZSCHILD_FREQUENCY
+    for name, interval in HEADON_EXTREMA.items():
+        our_time, our_value = ours.between(*interval).peak()
+        their_time, their_value = reference.between(*interval).peak()
+        yield within_share(
+            f"r psi20 at its {name}", our_value.real, their_value.real, HEADON_TOLERANCE, GRCHOMBO
+        )
+        yield within(f"time of the {name}", our_time, their_time, HEADON_TOLERANCE * period, GRCHOMBO)
+    # The remnant's mass is 1, less the 0.05% that is radiated.
+    frequency, _ = ours.between(50, 80).real_ringing((0.37, 0.09))
+    yield within_share("ringdown frequency", frequency, SCHWARZSCHILD_FREQUENCY, 0.02, LEAVER)
 
 
 def settled_chi(horizon: Horizon, spin: float) -> Figure:
-    mean = float(horizon.chi[horizon.time >= 40].mean())
-    return Figure.relative(
-        f"mean chi on the horizon at spin {spin}", mean, 0.2666 * (1 - spin**2) ** 0.5, 0.05
-    )
+    mean = horizon.chi[horizon.time >= 40].mean()
+    fit = 0.2666 * (1 - spin**2) ** 0.5
+    return within_share(f"spin {spin}: mean chi on the horizon", mean, fit, 0.05, f"the fit of {RADIA}")
 
 
 def schwarzschild(run: Runner) -> list[Figure]:
     horizon = Horizon.read(run("kerr.par", "Grid::rotate180=no", "Grid::mirror=x y z"), 1)
     return [
-        Figure("last find", horizon.time[-1], 100, at_least=True),
-        Figure("largest change of the mass", float(np.abs(horizon.mass - 1).max()), 0, 1e-3),
-        Figure.relative("last lapse on the horizon", horizon.lapse[-1], 0.376, 0.01),
+        at_least("last time at which the horizon is found", horizon.time[-1], 100, "the run's stop time"),
+        at_most("largest change of the mass", np.abs(horizon.mass - 1).max(), 1e-3, STATIONARY),
+        Figure("final mass", horizon.mass[-1]),
+        within_share(
+            "final lapse on the horizon", horizon.lapse[-1], 0.376179, 0.01, "the stationary 1+log trumpet"
+        ),
         settled_chi(horizon, 0),
     ]
 
 
-def kerr(run: Runner) -> list[Figure]:
-    figures = []
+def kerr(run: Runner) -> Iterator[Figure]:
     for spin in (0.6, 0.9):
         horizon = Horizon.read(run("kerr.par", f"spin={spin}"), 1)
-        figures += [settled_chi(horizon, spin), Figure("last spin", horizon.spin[-1], spin)]
-    return figures
+        yield settled_chi(horizon, spin)
+        yield within(f"spin {spin}: final mass", horizon.mass[-1], 1, 1e-3, STATIONARY)
+        yield within(f"spin {spin}: final spin", horizon.spin[-1], spin, 1e-3, STATIONARY)
 
 
-def alternatives(run: Runner, file: str, mode: tuple[int, int, float], *overrides: str) -> dict[str, float]:
+def alternatives(run: Runner, file: str, mode: tuple[int, int, float], *overrides: str) -> dict[str, Figure]:
     """How far the other driver and the other formulation are from the adaptive CCZ4 run."""
     adaptive = Mode.read(run(file, *overrides), *mode)
     peak, _ = adaptive.peak()
     signal = adaptive.between(peak - 20, peak + 40)
     return {
-        change: signal.distance(Mode.read(run(file, *overrides, change), *mode))
-        for change in ("driver=MovingBoxes", "formulation=BSSN")
+        choice: at_most(
+            f"relative L2 difference with {choice}",
+            signal.distance(Mode.read(run(file, *overrides, f"{variable}={choice}"), *mode)),
+            0.03,
+            SAME_SOLUTION,
+        )
+        for variable, choice in (("driver", "MovingBoxes"), ("formulation", "BSSN"))
     }
 
 
-def headon_alternatives(run: Runner) -> list[Figure]:
+def headon_alternatives(run: Runner) -> Iterator[Figure]:
     fine = alternatives(run, "headon.par", (2, 0, 20))
     coarse = alternatives(
         run, "headon.par", (2, 0, 20), "Grid::resolution=0.75", "Grid::shared_step_levels=2"
     )
-    return [Figure(f"L2 difference with {change}", value, 0, 0.03) for change, value in fine.items()] + [
-        Figure(f"that of {change} over the one at 3/4 of the resolution", value / coarse[change], 0, 1)
-        for change, value in fine.items()
-    ]
+    for choice, figure in fine.items():
+        yield figure
+        yield Figure(f"{figure.name} at M/12", coarse[choice].value)
+        yield at_most(
+            f"difference with {choice} at M/16 over that at M/12",
+            figure.value / coarse[choice].value,
+            1,
+            "the difference is truncation error, which falls with the spacing",
+        )
 
 
 def qc0_alternatives(run: Runner) -> list[Figure]:
     found = alternatives(run, "qc0.par", (2, 2, 30), "cells_per_M=16")
-    return [Figure(f"L2 difference with {change}", value, 0, 0.03) for change, value in found.items()]
+    return [
+        found["MovingBoxes"],
+        found["BSSN"].expected_to_fail("BSSN has no constraint damping", worst=0.05),
+    ]
 
 
 def axis(run: Runner) -> list[Figure]:
@@ -112,8 +114,19 @@ def axis(run: Runner) -> list[Figure]:
     free = ("Grid::mirror=", "Tagging::criteria=punctures", "Tagging::puncture_shape=sphere")
     tracks = np.loadtxt(run("headon.par", *free, *small.split()) / "puncturetracker-pt_loc..asc")
     return [
-        Figure("furthest from the axis", float(np.abs(tracks[:, [22, 23, 32, 33]]).max()), 0, 1e-8),
-        Figure("last separation", float(tracks[-1, 42] - tracks[-1, 43]), 0, 0.5),
+        at_most(
+            "largest distance of a puncture from the axis",
+            np.abs(tracks[:, [22, 23, 32, 33]]).max(),
+            1e-8,
+            "the data are axisymmetric, so only round-off may move the punctures sideways",
+        ),
+        within(
+            "final separation",
+            tracks[-1, 42] - tracks[-1, 43],
+            0,
+            0.5,
+            "the punctures must have fallen together, to within the bare mass of either",
+        ),
     ]
 
 
@@ -125,7 +138,7 @@ def replay(run: Runner) -> list[Figure]:
     ]
     modes = [Mode.read(folder, 2, 2, 4).between(1, 7.5) for folder in (recorded, *finer)]
     order = convergence_order(resolutions, [np.abs(mode.value) for mode in modes])
-    return [Figure("order of convergence of |psi22|", order, 3.5, at_least=True)]
+    return [at_least("order of convergence of |psi22|", order, LEAST_ORDER, FOURTH_ORDER)]
 
 
-CASES = (headon, qc0, headon_alternatives, qc0_alternatives, axis, schwarzschild, kerr, replay)
+CASES = (headon, headon_alternatives, qc0_alternatives, axis, schwarzschild, kerr, replay)

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from figures import Figure
+from figures import Figure, at_least, at_most, within_share
 from runner import Runner
+
+STATIONARY_STAR = "the stationary solution of the star's radial equations"
 
 
 def boson_star(run: Runner) -> list[Figure]:
@@ -19,10 +21,17 @@ def boson_star(run: Runner) -> list[Figure]:
         conservation.plot(time, 1e5 * drift)
         conservation.set(xlabel="t", ylabel="change of the charge [10⁻⁵]")
     return [
-        Figure("turns of the phase", phase[-1] / (2 * np.pi), 10, at_least=True),
-        Figure("largest relative change of the charge", float(np.abs(drift).max()), 0, 1e-4),
-        Figure.relative("first charge", charge[0], exact_charge, 3e-4),
-        Figure.relative("frequency of the phase", np.polyfit(time, phase, 1)[0], frequency, 3e-4),
+        at_least("turns of the phase", phase[-1] / (2 * np.pi), 10, "the length of the example's run"),
+        at_most(
+            "largest relative change of the charge",
+            np.abs(drift).max(),
+            1e-4,
+            "the conservation of the Noether charge",
+        ),
+        within_share("initial charge", charge[0], exact_charge, 3e-4, STATIONARY_STAR),
+        within_share(
+            "frequency of the phase", np.polyfit(time, phase, 1)[0], frequency, 3e-4, STATIONARY_STAR
+        ),
         Figure(
             "largest relative change of the central modulus", float(np.abs(modulus / modulus[0] - 1).max())
         ),

@@ -1,7 +1,7 @@
 """Measures how far the waveform of an inspiral is from a reference, such as one of the SXS catalogue.
 
-Times and strains are in units of the binary's total mass M, and our times are retarded times. As a program, it
-prints the measures for a folder on which `nopal analyse` has been run.
+Times and strains are in units of the binary's total mass M, and our times are retarded times. As a program,
+it prints the measures for a folder on which `nopal analyse` has been run.
 """
 
 import argparse
@@ -31,22 +31,17 @@ LARGEST_SHIFT = 50.0
 STEP = 0.1
 
 
-def resampled(time: Reals, value: NDArray[np.complex128]) -> Mode:
-    even = np.arange(time[0], time[-1], STEP)
-    return Mode(even, CubicSpline(time, value)(even))
-
-
 def read_reference(path: Path, index: int = 0) -> Mode:
     """Reads one mode from a table whose columns are the time and each mode's real and imaginary parts."""
     time, real, imaginary = np.loadtxt(path, usecols=(0, 2 * index + 1, 2 * index + 2), unpack=True)
-    return resampled(time, real + 1j * imaginary)
+    return Mode.resampled(time, real + 1j * imaginary, STEP)
 
 
 def read_strain(folder: Path, l: int, m: int, mass: float = 1.0, sphere: str = "infinity") -> Mode:
     """Reads r (h₊ − i h×) / M as `nopal analyse` wrote it, at infinity or on a sphere such as "r45.00"."""
     path = folder / f"analysis/strain_l{l}_m{m}_{sphere}.asc"
     time, plus, cross = np.loadtxt(path, usecols=(0, 1, 2), unpack=True)
-    return resampled(time / mass, (plus - 1j * cross) / mass)
+    return Mode.resampled(time / mass, (plus - 1j * cross) / mass, STEP)
 
 
 def read_outermost_psi4(folder: Path, mass: float = 1.0) -> Mode:
@@ -110,8 +105,8 @@ def compare(ours: Mode, reference: Mode, start: float = START) -> Comparison:
     peak_time, peak = peak_after(ours, start)
     if ours.time[0] > start or ours.time[-1] < peak_time + MISMATCH_END:
         raise ValueError(
-            f"the strain covers the retarded times {ours.time[0]:.0f} to {ours.time[-1]:.0f}, but the comparison "
-            f"needs {start:.0f} to {peak_time + MISMATCH_END:.0f}, which is {MISMATCH_END:.0f} after its peak"
+            f"the strain covers the retarded times {ours.time[0]:.0f} to {ours.time[-1]:.0f}, but the "
+            f"comparison needs {start:.0f} to {MISMATCH_END:.0f} after its peak at {peak_time:.0f}"
         )
     window = ours.between(start, peak_time + MISMATCH_END)
     reference_peak_time, reference_peak = reference.peak()
@@ -160,12 +155,13 @@ def noise(psi4: Mode, end: float | None = None) -> float:
     if inspiral.time.size <= NOISE_FIT_DEGREE + 1:
         return float("nan")
     amplitude = np.abs(inspiral.value)
-    fit = np.polynomial.Polynomial.fit(inspiral.time, np.log(amplitude), NOISE_FIT_DEGREE)
-    return float(np.sqrt(np.mean((amplitude / np.exp(fit(inspiral.time)) - 1) ** 2)))
+    time = inspiral.time - inspiral.time.mean()
+    smooth = np.exp(np.polyval(np.polyfit(time, np.log(amplitude), NOISE_FIT_DEGREE), time))
+    return float(np.sqrt(np.mean((amplitude / smooth - 1) ** 2)))
 
 
 def reference_modes(path: Path) -> dict[tuple[int, int], Mode]:
-    """Reads all modes of a table, whose last comment lists them as "(2,2), (3,2)" unless it has only (2,2)."""
+    """Reads the modes that a table's last comment lists, as in "(2,2), (3,2)", or else (2,2) alone."""
     comments = [line for line in path.read_text().splitlines() if line.startswith("#")]
     names = re.findall(r"\((\d+), ?(-?\d+)\)", "".join(comments[-1:])) or [(2, 2)]
     return {(int(l), int(m)): read_reference(path, index) for index, (l, m) in enumerate(names)}

@@ -30,6 +30,14 @@ def record(folder: Path) -> dict[str, Any]:
     return dict(yaml.safe_load(path.read_text())) if path.exists() else {}
 
 
+def parameter(folder: Path, name: str) -> float:
+    """The value that a numerical parameter had in a run."""
+    path = folder / "parameters.par"
+    if not (found := re.search(rf"^{re.escape(name)} *= *(\S+)", path.read_text(), re.MULTILINE)):
+        raise RunError(f"{path} does not set {name}")
+    return float(found[1])
+
+
 def sources(file: Path) -> Iterator[Path]:
     """A parameter file and all that it may include; a variable in a name stands for any text."""
     yield file
@@ -49,6 +57,7 @@ class Runner:
     runs: Path
     plots: Path
     reuse: bool = False  # Also the runs of another program, or of files that have since changed.
+    given: list[Path] | None = None  # Existing folders that stand for the runs; each call takes the next.
 
     def folder(self, file: str, *overrides: str) -> Path:
         words = [file.removesuffix(".par"), *(word.replace(str(self.runs), "") for word in overrides)]
@@ -57,6 +66,10 @@ class Runner:
 
     def __call__(self, file: str, *overrides: str, may_blow_up: bool = False) -> Path:
         """Runs parfiles/<file> as far as that has not been done, and returns the output folder."""
+        if self.given is not None:
+            if not self.given:
+                raise RunError(f"--judge lacks a folder for the run of {' '.join((file, *overrides))}")
+            return self.given.pop(0)
         folder = self.folder(file, *overrides)
         inputs = b"".join(
             path.read_bytes() for path in (self.nopal, *loaded_thorns(), *sources(PARFILES / file))
@@ -95,9 +108,14 @@ class Runner:
         return dict(yaml.safe_load(self.command("analyse", folder)))
 
     @contextmanager
-    def plot(self, name: str, panels: int) -> Iterator[list[Axes]]:
-        figure = Figure(figsize=(3.4 * panels, 3), layout="constrained")
-        axes = list(figure.subplots(1, panels, squeeze=False)[0])
+    def plot(self, name: str, panels: int | str) -> Iterator[list[Axes]]:
+        """Gives panels to draw on: a number of them in a row, or a mosaic of Matplotlib's such as "AA;BC"."""
+        if isinstance(panels, int):
+            figure = Figure(figsize=(3.4 * panels, 3), layout="constrained")
+            axes = list(figure.subplots(1, panels, squeeze=False)[0])
+        else:
+            figure = Figure(figsize=(11, 2.9 * len(panels.split(";"))), layout="constrained")
+            axes = list(figure.subplot_mosaic(panels).values())
         yield axes
         for panel in axes:
             panel.grid(alpha=0.3)

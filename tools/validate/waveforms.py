@@ -1,5 +1,6 @@
 """Measurements on one multipole of psi4."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,10 +30,14 @@ class Mode:
     value: NDArray[np.complex128]
 
     @staticmethod
+    def resampled(time: Reals, value: NDArray[np.complex128], step: float = 0.01) -> "Mode":
+        even = np.arange(time[0], time[-1], step)
+        return Mode(even, CubicSpline(time, value)(even))
+
+    @staticmethod
     def read(folder: Path, l: int, m: int, radius: float) -> "Mode":
         time, real, imaginary = np.loadtxt(folder / f"mp_psi4_l{l}_m{m}_r{radius:.2f}.asc", unpack=True)
-        fine = np.arange(time[0], time[-1], 0.01)
-        return Mode(fine, radius * CubicSpline(time, real + 1j * imaginary)(fine))
+        return Mode.resampled(time, radius * (real + 1j * imaginary))
 
     def between(self, start: float, end: float) -> "Mode":
         inside = (self.time >= start) & (self.time <= end)
@@ -78,8 +83,18 @@ class Mode:
         return float(frequency), float(damping)
 
 
+def difference_ratio(resolutions: Sequence[float], order: float) -> float:
+    """The ratio (low − medium) / (medium − high) of three results whose errors are of this order."""
+    low, medium, high = (math.pow(resolution, -order) for resolution in resolutions)
+    return (low - medium) / (medium - high)
+
+
 def convergence_order(resolutions: Sequence[float], values: Sequence[Reals]) -> float:
-    """From the L2 norms of the differences between three resolutions, in any ratio."""
-    low, medium, high = resolutions
-    ratio = np.linalg.norm(values[0] - values[1]) / np.linalg.norm(values[1] - values[2])
-    return float(brentq(lambda p: (low**-p - medium**-p) / (medium**-p - high**-p) - ratio, -20.0, 20.1))
+    """The order from the L2 norms of the differences between three resolutions; NaN if none fits them."""
+    coarse, fine = (float(np.linalg.norm(values[i] - values[i + 1])) for i in (0, 1))
+
+    def misfit(order: float) -> float:
+        return difference_ratio(resolutions, order) * fine - coarse
+
+    lowest, highest = -20.0, 20.1  # Unequal, so that the search does not land on the singular order 0.
+    return float(brentq(misfit, lowest, highest)) if misfit(lowest) * misfit(highest) < 0 else math.nan

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from figures import Figure
 from runner import ROOT, RunError, Runner, record
 
 WAVE = (ROOT / "testsuites/gauge-wave/test.par").read_text()
@@ -61,6 +60,9 @@ def test_refused_input_does_not_pass_for_the_run_before(run, file, tmp_path):
             run(file)
 
 
-def test_a_value_that_is_not_a_number_fails():
-    nan = float("nan")
-    assert {Figure("a", nan, 0, 1).verdict, Figure("a", nan, 0, at_least=True).verdict} == {"FAILED"}
+def test_given_folders_are_judged_in_turn_and_nothing_is_evolved(run, file, tmp_path):
+    judging = replace(run, given=[tmp_path / "a", tmp_path / "b"])
+    assert [judging(file), judging(file)] == [tmp_path / "a", tmp_path / "b"]
+    with pytest.raises(RunError, match="lacks a folder"):
+        judging(file)
+    assert not run.runs.exists()
