@@ -26,7 +26,7 @@ SERIES = {
 @dataclass(frozen=True)
 class Cost:
     core_hours: float
-    error: float | None
+    difference: float | None  # From Maya's waveform, which has an error of its own.
 
 
 def reference() -> Path | None:
@@ -34,7 +34,7 @@ def reference() -> Path | None:
     return Path(folder).resolve() / "qc0" if folder else None
 
 
-def error_of(program: Path, folder: Path) -> float | None:
+def difference_from_maya(program: Path, folder: Path) -> float | None:
     """The L2 difference of r psi22 at r = 30, about the peak and aligned in time and phase."""
     if reference() is None:
         return None
@@ -59,10 +59,12 @@ def measure(options: argparse.Namespace, name: str, overrides: list[str]) -> Cos
         start = time.monotonic()
         run = run_nopal(options.nopal, "qc0.par", overrides, Path(folder), *ranks_and_threads(options))
         seconds = time.monotonic() - start
-        error = error_of(options.nopal, Path(folder))
-    verdict = "set NOPAL_REFERENCE_DIR for the error" if error is None else f"error {error:.2%}"
+        difference = difference_from_maya(options.nopal, Path(folder))
+    verdict = (
+        "NOPAL_REFERENCE_DIR is not set" if difference is None else f"{difference:.2%} from Maya's waveform"
+    )
     print(f"QC-0, {name}: {run.cell_steps / 1e6:.0f} M cell-steps in {seconds:.0f} s; {verdict}", flush=True)
-    return Cost(seconds * options.cores / 3600, error)
+    return Cost(seconds * options.cores / 3600, difference)
 
 
 def named_settings(options: argparse.Namespace) -> None:
@@ -74,7 +76,7 @@ def draw(series: dict[str, dict[int, Cost]], path: Path) -> None:
     figure = Figure(figsize=(6.4, 4.2), layout="constrained")
     axes = figure.subplots()
     for name, costs in series.items():
-        points = {cells: (cost.core_hours, 100 * (cost.error or 0)) for cells, cost in costs.items()}
+        points = {cells: (cost.core_hours, 100 * (cost.difference or 0)) for cells, cost in costs.items()}
         axes.loglog(*zip(*points.values(), strict=True), "o-", label=name)
         for cells, point in points.items():
             axes.annotate(str(cells), point, xytext=(4, 4), textcoords="offset points", fontsize=8)
