@@ -1,5 +1,36 @@
 # The libraries of the flesh. The installed package finds them through this file too.
 
+# Pointwise routines compute with std::experimental::simd. This tries the parts that libc++ lacks, and the
+# ranges of libstdc++ on which Clang 14 fails.
+function(nopal_require_simd)
+  if(NOPAL_HAS_SIMD)
+    return()
+  endif()
+  set(source "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/has_simd.cpp")
+  file(WRITE "${source}" [[
+#include <algorithm>
+#include <experimental/simd>
+#include <span>
+using Real = std::experimental::native_simd<double>;
+int main(int count, char** words) {
+  std::span<char*> list(words, count);
+  std::ranges::partition(list, [](char* word) { return *word == '-'; });
+  Real x([](auto lane) { return static_cast<double>(lane); });
+  where(x < Real(count), x) = sqrt(x + 1) * exp(x);
+  return any_of(x > 1) && reduce(x) > 0 ? 0 : 1;
+}
+]])
+  try_compile(compiles "${CMAKE_CURRENT_BINARY_DIR}" "${source}" CXX_STANDARD 20 CXX_STANDARD_REQUIRED ON
+              OUTPUT_VARIABLE output)
+  if(NOT compiles)
+    message(FATAL_ERROR "${CMAKE_CXX_COMPILER} cannot compile std::experimental::simd and the ranges of C++20, "
+                        "which Nopal needs. Use GCC 12 or later, or a recent Clang with GCC's libstdc++; LLVM's "
+                        "libc++ has only a part of simd. The compiler said:\n${output}")
+  endif()
+  set(NOPAL_HAS_SIMD ON CACHE INTERNAL "The compiler has std::experimental::simd")
+endfunction()
+nopal_require_simd()
+
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
@@ -15,7 +46,7 @@ if(CMAKE_CURRENT_BINARY_DIR MATCHES " ")
 endif()
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)
-if(NOT HDF5_IS_PARALLEL)
+if(NOT (HDF5_IS_PARALLEL OR HDF5_PROVIDES_PARALLEL))  # HDF5 2 sets the second.
   message(FATAL_ERROR "The HDF5 in ${HDF5_INCLUDE_DIRS} was built without MPI; set HDF5_ROOT to a parallel one")
 endif()
 find_package(fmt REQUIRED)

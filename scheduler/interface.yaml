@@ -8,7 +8,7 @@ state:
 parameters:
   stop_time:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time at which to stop, rounded up to a step of level 0; 0 leaves it to max_steps"}
+     about: "Simulation time at which to stop, rounded up to a step of level 0; 0 leaves it to max_steps, and without that gives the initial data alone"}
   max_steps:
     {type: integer, default: -1, range: "[-1, inf)", on_restart: may_change,
      about: "Steps of level 0 after which to stop; 0 gives the initial data alone, and -1 sets no limit"}

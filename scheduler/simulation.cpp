@@ -25,10 +25,12 @@ ParameterSet completed(ParameterSet parameters, const Problems& problems) {
 }  // namespace
 
 Simulation::Simulation(const Catalogue& catalogue, ParameterSet parameters, Problems problems)
-    : parameters_(completed(std::move(parameters), problems)),
+    : catalogue_(&catalogue),
+      parameters_(completed(std::move(parameters), problems)),
       problems_(std::move(problems)),
       schedule_(catalogue, parameters_, problems_),
       output_(parameters_.get<std::string>("Run", "output_dir")) {
+  for (const std::string& warning : parameters_.warnings()) warn(warning);
   for (const Component& component : variables().stored()) settings_.mesh.parities.push_back(component.odd());
   run_bin(Bin::configure, {*this, &settings_});
   const bool has_domain = !domain().box(0).empty();
@@ -67,7 +69,7 @@ void Simulation::reject_if_throws(const std::string& parameter, const std::funct
 
 void Simulation::warn(const std::string& text, const std::string& topic) {
   if (warnings_.insert(topic.empty() ? text : topic).second && comm::is_root())
-    fmt::print(stderr, "warning: {}\n", text);
+    std::fputs(("warning: " + text + "\n").c_str(), stderr);  // Unlike fmt, it survives a closed terminal.
 }
 
 void Simulation::run_bin(Bin bin, const Call& call) {
@@ -79,7 +81,10 @@ void Simulation::run_bin(Bin bin, const Call& call) {
 
 void Simulation::prepare() {
   run_bin(Bin::prepare);
-  if (const auto why = broken_symmetry(*this); !why.empty()) reject(settings_.symmetry_parameter, why);
+  if (std::string why = broken_symmetry(*this); !why.empty()) {
+    for (const std::string& warning : parameters_.warnings()) why += "\na likely cause: " + warning;
+    reject(settings_.symmetry_parameter, why);
+  }
   problems_.throw_if_any();
 }
 

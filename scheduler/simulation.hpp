@@ -21,6 +21,8 @@ class Simulation {
   Simulation& operator=(const Simulation&) = delete;
 
   [[nodiscard]] const ParameterSet& parameters() const { return parameters_; }
+  /// All the thorns that the program has, whether they are active or not.
+  [[nodiscard]] const Catalogue& catalogue() const { return *catalogue_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] const MeshConfig& config() const { return settings_.mesh; }
   [[nodiscard]] const Domain& domain() const { return settings_.mesh.domain; }
@@ -47,7 +49,7 @@ class Simulation {
   bool first_time_this_tick(const std::string& task) {
     return std::exchange(done_at_[task], tick() + 1) != tick() + 1;
   }
-  /// A line for the closing summary.
+  /// Adds a line to the closing summary. `nopal check` prints those of bins setup and prepare too.
   void report(const std::string& text) { results_.push_back(text); }
   [[nodiscard]] const std::vector<std::string>& results() const { return results_; }
 
@@ -72,6 +74,7 @@ class Simulation {
   [[nodiscard]] std::pair<int, Tick> cadence(const Routine& routine) const;
 
  private:
+  const Catalogue* catalogue_;
   ParameterSet parameters_;
   Problems problems_;
   Schedule schedule_;

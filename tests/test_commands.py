@@ -36,7 +36,8 @@ def test_a_run_needs_a_file_a_driver_and_an_end(nopal):
     assert "absent.par" in nopal("run", "absent.par", status=2).stderr
     (nopal.folder / "empty.par").write_text("")
     assert "driver" in nopal("run", "empty.par", status=2).stderr
-    assert "already reached" in nopal("check", WAVE, "Run::stop_time=0", status=2).stderr
+    (nopal.folder / "endless.par").write_text(WAVE.read_text().replace("Run::stop_time", "# "))
+    assert "the run has no end" in nopal("check", "endless.par", status=2).stderr
 
 
 @pytest.mark.parametrize(

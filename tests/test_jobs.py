@@ -117,6 +117,14 @@ def test_only_a_stop_for_time_or_by_signal_requeues(cluster):
         assert cluster.outcome() == (status, 1), commands
 
 
+def test_a_killed_run_is_not_left_on_record_as_running(cluster):
+    cluster.write()
+    cluster.mock("srun", "mkdir out; printf 'status: running\\ntime: 2\\n' > out/run.yaml; kill -KILL $$")
+    cluster.start()
+    assert cluster.outcome() == (137, 0)
+    assert record(cluster.home / "out") == {"status": "failed", "error": "killed by signal 9", "time": 2}
+
+
 def test_a_cancelled_job_writes_its_checkpoint_and_stays_cancelled(cluster):
     cluster.write()
     cluster.mock("srun", AWAIT_SIGNAL)

@@ -5,6 +5,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <cstdlib>
 #include <numeric>
 
@@ -13,11 +14,9 @@
 namespace nopal::comm {
 namespace {
 
-bool started() {
-  int flag = 0;
-  MPI_Initialized(&flag);
-  return flag != 0;
-}
+// Only the main thread may call MPI, but any thread may ask for these, so the Session keeps them here.
+int own_rank = 0;
+int rank_count = 1;
 
 /// The ranks that share this one's memory.
 MPI_Comm this_node() {
@@ -65,23 +64,26 @@ Session::Session() {
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Comm_rank(MPI_COMM_WORLD, &own_rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &rank_count);
   const int threads = fair_thread_count();
   if (std::getenv("OMP_NUM_THREADS") == nullptr) omp_set_num_threads(threads);
+  if (provided < MPI_THREAD_FUNNELED && omp_get_max_threads() > 1) {
+    omp_set_num_threads(1);
+    if (is_root())
+      std::fputs("warning: this MPI library lacks MPI_THREAD_FUNNELED, so each rank uses one thread\n",
+                 stderr);
+  }
 }
 
-Session::~Session() { MPI_Finalize(); }
-
-int rank() {
-  int value = 0;
-  if (started()) MPI_Comm_rank(MPI_COMM_WORLD, &value);
-  return value;
+Session::~Session() {
+  MPI_Finalize();
+  own_rank = 0;
+  rank_count = 1;
 }
 
-int size() {
-  int value = 1;
-  if (started()) MPI_Comm_size(MPI_COMM_WORLD, &value);
-  return value;
-}
+int rank() { return own_rank; }
+int size() { return rank_count; }
 
 void abort(int status) {
   if (size() > 1) MPI_Abort(MPI_COMM_WORLD, status);

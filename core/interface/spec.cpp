@@ -89,7 +89,7 @@ ParameterElement parse_element(const YAML::Node& node, const ParameterSpec& spec
 }
 
 ParameterSpec parse_parameter(const std::string& name, const YAML::Node& node) {
-  allow_keys(node, {"type", "length", "default", "range", "choices", "on_restart", "about"});
+  allow_keys(node, {"type", "length", "default", "range", "choices", "on_restart", "per_axis", "about"});
   ParameterSpec spec;
   spec.name = identifier(node, name);
   spec.about = required_text(node, "about");
@@ -107,6 +107,7 @@ ParameterSpec parse_parameter(const std::string& name, const YAML::Node& node) {
   if (spec.type == ParameterType::keyword && spec.choices.empty()) fail(node, name + " needs choices");
   spec.may_change =
       one_of(node, value_or<std::string>(node, "on_restart", "fixed"), {"fixed", "may_change"}) == 1;
+  spec.per_axis = value_or(node, "per_axis", false);
 
   if (const YAML::Node given = node["default"]) {
     std::vector<ParameterElement> elements;

@@ -44,6 +44,7 @@ struct ParameterSpec {
   Range range;                       ///< Of integers and reals.
   std::vector<std::string> choices;  ///< Of keywords and words; for an integer, its allowed values.
   bool may_change = false;           ///< Whether a resumed run may have another value.
+  bool per_axis = false;             ///< It is no physical vector, so one number may serve all three axes.
 };
 
 enum class TensorType { scalar, vector, symmetric };

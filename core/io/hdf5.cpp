@@ -2,7 +2,9 @@
 
 #include <hdf5.h>
 
+#include <cerrno>
 #include <stdexcept>
+#include <system_error>
 #include <utility>
 
 #include "core/base/comm.hpp"
@@ -10,9 +12,14 @@
 namespace nopal::hdf5 {
 namespace {
 
+/// The library's own clean-up crashes on a file that failed to close. It would run at exit, and in
+/// MPI_Finalize unless the library has started before MPI.
+[[maybe_unused]] const bool started_without_clean_up = H5dont_atexit() >= 0 && H5open() >= 0;
+
 template <class T>
 hid_t native_type() {
-  if constexpr (std::is_same_v<T, char>) return H5T_NATIVE_CHAR;
+  // H5T_NATIVE_CHAR is signed on x86 and unsigned on Arm, and HDF5 would clip the bytes between the two.
+  if constexpr (std::is_same_v<T, char>) return H5T_NATIVE_SCHAR;
   if constexpr (std::is_same_v<T, int>) return H5T_NATIVE_INT;
   if constexpr (std::is_same_v<T, std::int64_t>) return H5T_NATIVE_INT64;
   return H5T_NATIVE_DOUBLE;
@@ -39,19 +46,25 @@ Handle creation_properties(hid_t kind) {
   return properties;
 }
 
-/// The innermost message of the library's error stack, cut to the system's words if it quotes them.
-std::string reason() {
-  std::string text;
-  const auto keep_first = [](unsigned depth, const H5E_error2_t* error, void* out) -> herr_t {
-    if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(out) = error->desc;
+/// Throws a std::system_error if the library's error stack says that the operating system failed it.
+/// Otherwise the fault is in the file, and a std::runtime_error quotes the stack's innermost message.
+[[noreturn]] void throw_library_error(const std::string& what) {
+  struct Cause {
+    std::string innermost;
+    int system_error = 0;
+  } cause;
+  const auto examine = [](unsigned depth, const H5E_error2_t* error, void* out) -> herr_t {
+    Cause& found = *static_cast<Cause*>(out);
+    const std::string text = error->desc == nullptr ? "" : error->desc, marker = ", errno = ";
+    if (depth == 0) found.innermost = text;
+    if (depth == 0 && error->maj_num == H5E_RESOURCE) found.system_error = ENOMEM;
+    if (const auto at = text.rfind(marker); at != std::string::npos && found.system_error == 0)
+      found.system_error = static_cast<int>(std::strtol(&text[at + marker.size()], nullptr, 10));
     return 0;
   };
-  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &text);
-  const std::string marker = "error message = '";
-  const auto quoted = text.find(marker);
-  if (quoted == std::string::npos) return text;
-  text.erase(0, quoted + marker.size());
-  return text.substr(0, text.find('\''));
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, examine, &cause);
+  if (cause.system_error != 0) throw std::system_error(cause.system_error, std::generic_category(), what);
+  throw std::runtime_error(what + ": " + cause.innermost);
 }
 
 }  // namespace
@@ -60,15 +73,13 @@ bool Handle::close() { return id_ < 0 || closer_(std::exchange(id_, -1)) >= 0; }
 
 template <class Result>
 Result File::checked(Result result, const std::string& what) const {
-  if (result < 0) throw std::runtime_error("cannot " + what + " " + path_.string() + ": " + reason());
+  if (result < 0) throw_library_error("cannot " + what + " " + path_.string());
   return result;
 }
 
 File::File(std::filesystem::path path, Mode mode) : path_(std::move(path)), file_(open(mode)) {}
 
 Handle File::open(Mode mode) const {
-  // The library's own clean-up crashes on a file that failed to close.
-  [[maybe_unused]] static const herr_t once = H5dont_atexit();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
   const Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
   // This format has checksums on its metadata.
@@ -148,7 +159,11 @@ void File::read(const std::string& name, std::size_t offset, std::span<T> values
   if (values.empty()) return;
   const Handle data = dataset(name);
   const auto [in_memory, in_file] = spaces(data, offset, values.size());
-  checked(H5Dread(data, native_type<T>(), in_memory, in_file, H5P_DEFAULT, values.data()),
+  // Bytes are read with the sign that they were stored with, so that none is converted.
+  const bool as_unsigned =
+      std::is_same_v<T, char> && H5Tget_sign(Handle(H5Dget_type(data), H5Tclose)) == H5T_SGN_NONE;
+  checked(H5Dread(data, as_unsigned ? H5T_NATIVE_UCHAR : native_type<T>(), in_memory, in_file, H5P_DEFAULT,
+                  values.data()),
           "read " + name + " of");
 }
 

@@ -1,8 +1,6 @@
 #include "core/io/output_folder.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 
 #include <algorithm>
 #include <sstream>
@@ -10,6 +8,8 @@
 
 #include "core/base/comm.hpp"
 #include "core/base/errors.hpp"
+#include "core/base/text.hpp"
+#include "core/io/folder_lock.hpp"
 
 namespace nopal {
 namespace {
@@ -28,6 +28,17 @@ bool stays_inside(const std::string& name) {
   return !relative.empty() && relative.is_relative() && *relative.begin() != "..";
 }
 
+/// Removes what `nopal report` and `nopal analyse` write into a run's folder by default. The analysis lists
+/// its own files, so a user's files beside them stay.
+void remove_report_and_analysis(const fs::path& folder) {
+  const fs::path analysis = folder / "analysis", list = analysis / ".nopal-results";
+  for (const std::string& name : split_words(read_file(list)))
+    if (name.find('/') == std::string::npos && stays_inside(name)) fs::remove(analysis / name);
+  fs::remove(folder / "report.html");
+  std::error_code not_empty;
+  if (fs::remove(list, not_empty) && !fs::is_symlink(analysis)) fs::remove(analysis, not_empty);
+}
+
 }  // namespace
 
 std::string format_row(const std::vector<double>& values) {
@@ -41,10 +52,7 @@ void OutputFolder::lock() {
     std::error_code error;
     fs::create_directories(path_, error);
     if (error) throw RunError("cannot make the output folder " + path_.string() + ": " + error.message());
-    if (flock(lock_.emplace(path_ / ".nopal-lock", O_RDWR | O_CREAT).get(), LOCK_EX | LOCK_NB) == 0) return;
-    if (errno == EWOULDBLOCK) throw InputError("another job is running in " + path_.string());
-    fmt::print(stderr, "warning: this file system has no locks, so nothing keeps a second job out of {}\n",
-               path_.string());
+    lock_ = std::make_shared<FolderLock>(path_);
   });
 }
 
@@ -61,25 +69,26 @@ OutputFolder::Files OutputFolder::read_manifest() const {
 void OutputFolder::keep_only(const Files& kept) {
   for (const auto& [name, role] : read_manifest()) {
     fs::remove(partial_name(path_ / name));
-    if (!kept.contains(name)) fs::remove(path_ / name);
+    if (kept.contains(name)) continue;
+    fs::remove(damaged_name(path_ / name));
+    fs::remove(path_ / name);
   }
   std::string text;
   for (const auto& [name, role] : kept) text += manifest_line(name, role);
   replace_file(path_ / manifest, text);
-  flush_to_disk(path_ / manifest);
   files_ = kept;
 }
 
 bool OutputFolder::holds_a_run() const {
-  std::error_code unreadable;
   const auto is_result = [&](const auto& entry) {
-    return entry.second != Role::record && fs::exists(path_ / entry.first, unreadable);
+    return entry.second != Role::record && file_exists(path_ / entry.first);
   };
-  return fs::exists(path_ / status_file, unreadable) || std::ranges::any_of(read_manifest(), is_result);
+  return file_exists(path_ / status_file) || std::ranges::any_of(read_manifest(), is_result);
 }
 
 void OutputFolder::clear() {
   comm::on_root([&] {
+    if (holds_a_run()) remove_report_and_analysis(path_);
     // Records go last, and the status before the parameters, so that a job which is killed here can be run
     // again.
     Files records = read_manifest();
@@ -90,32 +99,42 @@ void OutputFolder::clear() {
   });
 }
 
-void OutputFolder::rewind(const Files& files, const std::string& checkpoint) {
+void OutputFolder::check_rewind(const Files& files, const std::string& checkpoint) const {
   comm::on_root([&] {
-    Files kept = read_manifest();
     const auto in_the_way = [&](const auto& entry) {
       return fs::path(entry.first).parent_path() != fs::path(checkpoint).parent_path() &&
-             fs::exists(path_ / entry.first);
+             file_exists(path_ / entry.first);
     };
-    if (!kept.contains(checkpoint) && (holds_a_run() || std::ranges::any_of(files, in_the_way)))
+    if (!lists(checkpoint) && (holds_a_run() || std::ranges::any_of(files, in_the_way)))
       throw InputError(
           fmt::format("{} was not written with the output beside it; move it into an empty output folder",
                       (path_ / checkpoint).string()));
-    std::erase_if(kept, [](const auto& entry) { return entry.second != Role::record; });
-    for (const auto& [name, role] : files) {
+    for (const auto& [name, role] : files)
       if (!stays_inside(name))
         throw RunError("the checkpoint names a file outside the output folder: " + name);
-      kept[name] = role;
-    }
+  });
+}
+
+void OutputFolder::rewind(const Files& files, const std::string& checkpoint) {
+  check_rewind(files, checkpoint);
+  comm::on_root([&] {
+    Files kept = read_manifest();
+    std::erase_if(kept, [](const auto& entry) { return entry.second != Role::record; });
+    for (const auto& [name, role] : files) kept[name] = role;
     keep_only(kept);
   });
+}
+
+void OutputFolder::adopt(const std::string& name) const {
+  if (file_exists(path_ / manifest) && !lists(name))
+    append_to_file(path_ / manifest, manifest_line(name, Role::record));
 }
 
 void OutputFolder::use(const std::string& name, Role role, const std::function<void(const fs::path&)>& edit) {
   if (!comm::is_root()) return;
   try {
     if (!files_.contains(name)) {
-      if (fs::exists(path_ / name))
+      if (file_exists(path_ / name))
         throw RunError((path_ / name).string() +
                        " is not from this run; move it, or choose another Run::output_dir");
       fs::create_directories((path_ / name).parent_path());
@@ -131,7 +150,7 @@ void OutputFolder::use(const std::string& name, Role role, const std::function<v
 
 void OutputFolder::append(const std::string& name, const std::string& header, const std::string& text) {
   use(name, Role::history,
-      [&](const fs::path& path) { append_to_file(path, fs::exists(path) ? text : header + text); });
+      [&](const fs::path& path) { append_to_file(path, file_exists(path) ? text : header + text); });
 }
 
 void OutputFolder::write(const std::string& name, const std::string& text, Role role) {

@@ -3,12 +3,15 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "core/io/files.hpp"
 
 namespace nopal {
+
+class FolderLock;
 
 /// One line of a time series, with the digits that give every double back.
 std::string format_row(const std::vector<double>& values);
@@ -38,11 +41,16 @@ class OutputFolder {
   /// Makes the folder and holds it until the process ends. Throws an InputError if a live job has it.
   /// Collective.
   void lock();
-  /// Removes what earlier jobs wrote. Collective.
+  /// Removes what earlier jobs wrote, and the report and analysis that were made from it. Collective.
   void clear();
   /// Goes back to when the run wrote `checkpoint` and had these files: removes the later ones, except
   /// records. If the checkpoint came from elsewhere, nothing may be in their way. Collective.
   void rewind(const Files& files, const std::string& checkpoint);
+  /// Throws the InputError with which rewind() would refuse, and changes nothing. Collective.
+  void check_rewind(const Files& files, const std::string& checkpoint) const;
+  /// Lists a file that another command has drawn from the run in this folder, so that clear() removes it
+  /// with the run. It does nothing in a folder that Nopal did not write.
+  void adopt(const std::string& name) const;
   /// Whether a job has written this file here.
   [[nodiscard]] bool lists(const std::string& name) const { return read_manifest().contains(name); }
 
@@ -62,7 +70,7 @@ class OutputFolder {
   void keep_only(const Files& kept);
 
   std::filesystem::path path_;
-  std::optional<Descriptor> lock_;
+  std::shared_ptr<FolderLock> lock_;
   Files files_;
   std::string failure_;
 };

@@ -1,5 +1,7 @@
 #include "core/io/shared_file.hpp"
 
+#include <fcntl.h>
+
 #include <optional>
 
 #include "core/base/comm.hpp"
@@ -20,12 +22,19 @@ void write_shared_file(const std::filesystem::path& path, const std::function<vo
       reserve_disk_space(temporary);
     });
     {
+      // MPI-IO may drop an error that the system reports late. A descriptor that was open before the writes
+      // hears of it too.
+      std::optional<Descriptor> witness;
       std::optional<hdf5::File> file;
+      comm::together([&] { witness.emplace(temporary, O_WRONLY); });
       comm::together([&] { file.emplace(temporary, hdf5::File::update_together); });
       comm::together([&] { fill(*file); });
       comm::together([&] { file->close(); });
+      comm::together([&] {
+        witness->flush();
+        witness->close();
+      });
     }
-    comm::together([&] { flush_to_disk(temporary); });
     comm::on_root([&] {
       std::filesystem::rename(temporary, path);
       flush_to_disk(path.parent_path());

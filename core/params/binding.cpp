@@ -136,6 +136,7 @@ void Binding::store(const Parameter& parameter, const Expression& index, const E
   try {
     const Value result = scope_->evaluate(value);
     elements = index.empty() ? to_elements(result, spec) : Elements{to_element(result, spec)};
+    if (index.empty()) settings_[&spec].filled_by_one_value = is_array && !result.is_array;
   } catch (const Fault& fault) {
     throw Fault(fault.what() + comma_hint);
   }
@@ -208,7 +209,8 @@ std::vector<ParameterSet::Entry> Binding::finish(const std::string& file_name) {
                          .value = std::move(value),
                          .where = is_set ? setting.where : file_name,
                          .was_set = is_set,
-                         .was_rejected = setting.rejected || (setting.excused && !is_set)});
+                         .was_rejected = setting.rejected || (setting.excused && !is_set),
+                         .filled_by_one_value = setting.filled_by_one_value});
     }
   }
   return entries;

@@ -45,6 +45,7 @@ class Binding {
     bool overriding = false;  ///< Its overrides are being computed.
     bool rejected = false;
     bool excused = false;
+    bool filled_by_one_value = false;
   };
 
   Parameter resolve(const std::string& full_name);

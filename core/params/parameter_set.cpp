@@ -109,6 +109,25 @@ std::string ParameterSet::value_text(const std::string& thorn, const std::string
   return text_of(entry(thorn, name));
 }
 
+std::vector<std::string> ParameterSet::warnings() const {
+  std::vector<std::string> messages;
+  for (const Entry& each : contents_.entries) {
+    const bool is_vector =
+        each.spec.type == ParameterType::real && each.spec.length == 3 && !each.spec.per_axis;
+    if (!is_vector || !each.filled_by_one_value || each.was_rejected || !each.value ||
+        std::ranges::count(active_thorns(), each.thorn) == 0)
+      continue;
+    const params::Elements& vector = *each.value;
+    const std::string number = params::element_text(vector[0]);
+    if (element_as<double>(each, vector[0]) != 0 && std::ranges::count(vector, vector[0]) == 3)
+      messages.push_back(fmt::format(
+          "{0}: {1}::{2} is a vector, and the one number {3} fills all three components, which gives "
+          "{4}; write [0, 0, {3}] for a vector along z, or all three numbers if you mean this",
+          each.where, each.thorn, each.spec.name, number, text_of(each)));
+  }
+  return messages;
+}
+
 std::string ParameterSet::to_text() const {
   std::string text = fmt::format("!DESC {}\nActiveThorns = {}\n", params::string_literal(description()),
                                  params::string_literal(join(active_thorns(), " ")));

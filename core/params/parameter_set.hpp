@@ -24,6 +24,7 @@ class ParameterSet {
     std::string where;
     bool was_set = false;
     bool was_rejected = false;
+    bool filled_by_one_value = false;  ///< The user gave a single value for a whole array.
   };
 
   struct Contents {
@@ -54,6 +55,9 @@ class ParameterSet {
   [[nodiscard]] bool was_rejected(const std::string& thorn, const std::string& name) const;
   /// "file:line", "command line", or the file's name for a default.
   [[nodiscard]] std::string where(const std::string& thorn, const std::string& name) const;
+
+  /// Messages about settings that are legal but are probably not what the user meant.
+  [[nodiscard]] std::vector<std::string> warnings() const;
 
   /// Sorted, with all that the listed thorns bring.
   [[nodiscard]] const std::vector<std::string>& active_thorns() const { return contents_.active_thorns; }

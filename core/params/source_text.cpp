@@ -9,6 +9,7 @@
 #include <memory>
 #include <system_error>
 
+#include "core/io/retry.hpp"
 #include "core/params/characters.hpp"
 #include "core/params/limits.hpp"
 #include "core/params/report.hpp"
@@ -72,18 +73,27 @@ std::string from_bytes(std::string_view bytes) {
 }
 
 /// Stops just past the limit, so that an endless file ends too.
-std::string read_bytes(const std::string& path) {
+std::string read_once(const std::string& path) {
+  const auto failure = [&] { return std::system_error(errno, std::generic_category(), path); };
   const auto close = [](std::FILE* file) { std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
-  if (!file) throw Fault(std::generic_category().message(errno));
+  if (!file) throw failure();
   std::string bytes;
   std::array<char, 4096> block{};
   while (bytes.size() <= limits::file_bytes && std::feof(file.get()) == 0) {
     const std::size_t size = std::fread(block.data(), 1, block.size(), file.get());
-    if (std::ferror(file.get()) != 0) throw Fault(std::generic_category().message(errno));
+    if (std::ferror(file.get()) != 0) throw failure();
     bytes.append(block.data(), size);
   }
   return bytes;
+}
+
+std::string read_bytes(const std::string& path) {
+  try {
+    return with_retries([&] { return read_once(path); });
+  } catch (const std::system_error& error) {
+    throw Fault(error.code().message());
+  }
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "scheduler/cost.hpp"
 #include "scheduler/initial_probe.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/earlier_output.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/run_record.hpp"
 
@@ -83,21 +84,31 @@ std::optional<Tick> tick_to_resume_from(Simulation& sim) {
   return saved;
 }
 
-int check_command(Simulation& sim) {
+int check_command(Simulation& sim, const CheckOptions& options) {
   sim.prepare();
-  const auto saved = tick_to_resume_from(sim);
+  const auto saved = options.overwrite ? sim.recover(false, true) : tick_to_resume_from(sim);
   const auto levels = initial_layouts(sim, 1);
-  if (!comm::is_root()) return exit_done;
-  fmt::print("Active thorns: {}\n\nSchedule:\n{}\nInitial levels:\n{}\n{}\n",
-             join(sim.parameters().active_thorns(), " "), format_schedule(sim), format_levels(sim, levels),
-             format_estimate(sim, levels, saved.value_or(0)));
-  if (saved) {
-    fmt::print("The run resumes from its checkpoint at t = {:g}.\n", sim.clock().time(*saved));
-  } else if (sim.output().holds_a_run()) {
-    sim.warn(sim.output().path().string() +
-             " holds output and no checkpoint; a run there may need --overwrite");
+  // The cost is worth knowing even if the folder is in the way, so that error waits until the end.
+  Problems with_folder;
+  try {
+    refuse_unusable_folder(sim);
+    if (!saved && !options.overwrite) refuse_other_output(sim);
+  } catch (const InputError& error) {
+    with_folder.add("`nopal run` would refuse to start", error.what());
   }
-  fmt::print("No errors.\n");
+  if (comm::is_root()) {
+    std::string findings = with_folder.empty() ? "No errors.\n" : "";
+    if (saved)
+      findings += fmt::format("The run resumes from its checkpoint at t = {:g}.\n", sim.clock().time(*saved));
+    for (const std::string& result : sim.results()) findings += result + "\n";
+    fmt::print("{}\n{}\nInitial levels:\n{}\nActive thorns: {}\n{}", findings,
+               format_estimate(sim, levels, saved.value_or(0)), format_levels(sim, levels),
+               join(sim.parameters().active_thorns(), " "),
+               options.schedule ? "\nSchedule:\n" + format_schedule(sim)
+                                : "--schedule lists their routines in order.\n");
+    std::fflush(stdout);
+  }
+  with_folder.throw_if_any();
   return exit_done;
 }
 

@@ -11,8 +11,13 @@ namespace nopal {
 class Simulation;
 struct Catalogue;
 
+struct CheckOptions {
+  bool overwrite = false;  ///< Check the run as `nopal run --overwrite` would start it.
+  bool schedule = false;   ///< Also list the routines in their order.
+};
+
 int run_command(Simulation& sim, bool overwrite);
-int check_command(Simulation& sim);
+int check_command(Simulation& sim, const CheckOptions& options);
 /// The tick from which a run would resume, if any. Throws an InputError if that is its end.
 std::optional<std::int64_t> tick_to_resume_from(Simulation& sim);
 /// All thorns if `thorn` is empty.

@@ -34,7 +34,7 @@ Words candidates(const Words& typed, const std::map<std::string, Words>& options
   const std::string command = typed.size() > 1 ? typed.front() : "";
   if (typed.back().starts_with('-')) return options.contains(command) ? options.at(command) : Words{};
   Words words;
-  if (command.empty()) {
+  if (command.empty() || command == "help") {
     for (const auto& [name, own] : options)
       if (!name.empty()) words.push_back(name);
   } else if (command == "describe") {

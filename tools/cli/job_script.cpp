@@ -37,6 +37,11 @@ done
 trap '' USR1
 trap 'terminated=yes' TERM
 
+# A run that was killed could not put that on record itself.
+if ((status > 128)) && [[ -f $record ]]; then
+  sed -i "1s/^status: running$/status: failed\nerror: killed by signal $((status - 128))/" "$record"
+fi
+
 finish() { say "$*"; exit "$status"; }
 ((status != 0)) || finish "the run has finished"
 [[ ! $terminated ]] || finish "ended from outside; not requeued"

@@ -9,6 +9,7 @@
 #include "tools/cli/installation.hpp"
 #include "tools/cli/job.hpp"
 #include "tools/cli/loaded_thorns.hpp"
+#include "tools/cli/misspelling.hpp"
 #include "tools/cli/starters.hpp"
 #include "tools/cli/testsuite.hpp"
 #include "tools/cli/version.hpp"
@@ -132,14 +133,37 @@ void declare_comparison(CLI::App& command, waveform::CompareOptions& options) {
   declare_waves(command, options.waves);
 }
 
-/// `nopal complete WORD...`, which the shell's completion calls.
-int complete(CLI::App& app, const std::vector<std::string>& typed) {
+/// The long options of each command, and the program's own under the empty name.
+std::map<std::string, std::vector<std::string>> option_names(CLI::App& app) {
   std::map<std::string, std::vector<std::string>> options{{"", {"--help", "--version"}}};
   for (CLI::App* command : app.get_subcommands({}))
     for (const CLI::Option* option : command->get_options())
       for (const auto& name : option->get_lnames()) options[command->get_name()].push_back("--" + name);
-  for (const auto& word : completions(typed, options)) fmt::print("{}\n", word);
+  return options;
+}
+
+/// `nopal complete WORD...`, which the shell's completion calls.
+int complete(CLI::App& app, const std::vector<std::string>& typed) {
+  for (const auto& word : completions(typed, option_names(app))) fmt::print("{}\n", word);
   return exit_done;
+}
+
+/// Returns an exit status if there is nothing more to do: the user has asked for help, or made a mistake.
+std::optional<int> parse(CLI::App& app, std::vector<std::string> typed) {
+  const bool is_bare = typed.empty();
+  if (is_bare || typed.front() == "help") {
+    typed = typed.size() > 1 && typed[1] != "help" ? std::vector{typed[1]} : std::vector<std::string>{};
+    typed.emplace_back("--help");
+  }
+  for (CLI::App* command : app.get_subcommands({}))
+    if (command->check_name(typed.front())) typed.front() = command->get_name();  // It may be an alias.
+  refuse_misspelling(typed, option_names(app));
+  try {
+    app.parse(std::vector(typed.rbegin(), typed.rend()));
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 && !is_bare ? exit_done : exit_bad_input;
+  }
+  return std::nullopt;
 }
 
 int dispatch(int argc, char** argv) {
@@ -163,6 +187,11 @@ int dispatch(int argc, char** argv) {
 
   auto* check = app.add_subcommand("check", "List a parameter file's errors, or else what it would do");
   input.declare(*check);
+  CheckOptions checking;
+  check->add_flag("--schedule", checking.schedule,
+                  "Also list the thorns' routines in the order in which they run");
+  check->add_flag("--overwrite", checking.overwrite,
+                  "Check the run as `nopal run --overwrite` would start it; nothing is removed");
 
   ImportOptions foreign;
   auto* translate =
@@ -231,11 +260,7 @@ int dispatch(int argc, char** argv) {
   app.footer("To begin: nopal examples headon; nopal run headon.par; nopal report headon\nThe manual: " +
              (data_folder() / "README.md").string());
   if (argc > 2 && std::string_view(argv[1]) == "complete") return complete(app, {argv + 2, argv + argc});
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? exit_done : exit_bad_input;
-  }
+  if (const auto status = parse(app, {argv + 1, argv + argc})) return *status;
 
   if (*analyse) return analyse_command(analysis);
   if (*compare) return compare_command(comparison, with_report);
@@ -244,7 +269,7 @@ int dispatch(int argc, char** argv) {
   if (*examples) return examples_command(names, destination);
   if (*new_thorn) return new_thorn_command(Catalogue(compiled_thorns()), thorn);
   if (*run) return input.simulate([&](Simulation& sim) { return run_command(sim, overwrite); });
-  if (*check) return input.simulate(check_command);
+  if (*check) return input.simulate([&](Simulation& sim) { return check_command(sim, checking); });
   if (*translate) return with_ranks([&](const Catalogue& thorns) { return import_command(thorns, foreign); });
   suites.program = batch.program = program_file();
   if (*job)

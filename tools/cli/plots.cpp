@@ -1,11 +1,12 @@
 #include "tools/cli/plots.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "core/base/errors.hpp"
 #include "core/base/temporary_folder.hpp"
 #include "core/base/text.hpp"
-#include "core/io/files.hpp"
+#include "core/io/output_folder.hpp"
 #include "tools/cli/installation.hpp"
 #include "tools/cli/process.hpp"
 
@@ -29,6 +30,19 @@ std::string find_python(const fs::path& log) {
       "NOPAL_PYTHON");
 }
 
+/// Lists a plot or a movie that has its default place in a run's folder, so that `run --overwrite` removes
+/// it.
+void list_with_its_run(const std::vector<std::string>& arguments) {
+  const auto value = [&](const std::string& key) {
+    const auto found =
+        std::ranges::find_if(arguments, [&](const auto& word) { return word.starts_with(key); });
+    return found == arguments.end() ? "" : found->substr(key.size());
+  };
+  const fs::path run = value("--run="), file = value("--output=");
+  if (!run.empty() && file == run / file.filename() && file.stem() == value("--name="))
+    OutputFolder(run).adopt(file.filename());
+}
+
 }  // namespace
 
 void draw(const std::vector<std::string>& arguments) {
@@ -44,7 +58,7 @@ void draw(const std::vector<std::string>& arguments) {
   std::vector<std::string> command{find_python(log), "-P", "-B", "-c", start, folder};
   command.insert(command.end(), arguments.begin(), arguments.end());
   const auto failure = run_process({command, {}, log, std::chrono::hours(24)});
-  if (!failure) return;
+  if (!failure) return list_with_its_run(arguments);
   const std::string message = read_file(log), marker = "error: ";
   if (*failure == "exited with status 2" && message.find(marker) != std::string::npos)
     throw InputError(message.substr(message.find(marker) + marker.size()));

@@ -3,17 +3,17 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <mutex>
 
 #include "core/base/resources.hpp"
 #include "core/base/signals.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/earlier_output.hpp"
 #include "tools/cli/progress.hpp"
 #include "tools/cli/run_record.hpp"
 
 namespace nopal {
 namespace {
-
-constexpr auto parameter_file = "parameters.par";
 
 void say(const std::string& text) {
   if (!comm::is_root()) return;
@@ -21,20 +21,29 @@ void say(const std::string& text) {
   std::fflush(stdout);
 }
 
-/// The one other run that may go unasked is this very one, cut off before its first checkpoint.
-void refuse_other_output(Simulation& sim) {
-  comm::on_root([&] {
-    const auto& folder = sim.output().path();
-    if (!sim.output().holds_a_run()) return;
-    const std::string status = read_file(folder / OutputFolder::status_file);
-    const bool cut_off = (status.starts_with("status: running") || status.starts_with("status: failed")) &&
-                         status.find("\ncheckpoint_time:") == std::string::npos;
-    if (cut_off && sim.can_resume() && read_file(folder / parameter_file) == sim.parameters().to_text())
-      return;
-    throw InputError(fmt::format(
-        "{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it",
-        folder.string()));
-  });
+/// Keeps a second Ctrl-C from writing run.yaml while the job does.
+std::mutex status_mutex;
+
+/// Lets Ctrl-C stop the job in order. Until this call it ends the process at once, with nothing changed.
+void listen_for_stop_requests(Simulation& sim) {
+  const std::string notice =
+      sim.can_resume()
+          ? "\nStopping with a checkpoint after this step of level 0. A second Ctrl-C stops at once.\n"
+          : "\nStopping after this step. A second Ctrl-C stops at once.\n";
+  const auto record_abrupt_end = [path = sim.output().path() / OutputFolder::status_file,
+                                  root = comm::is_root()] {
+    status_mutex.lock();  // The process ends while it is held.
+    try {
+      const std::string running = "status: running", text = root ? read_file(path) : "";
+      if (text.starts_with(running))
+        replace_file(path, "status: failed\nerror: \"ended at once by a second Ctrl-C\"" +
+                               text.substr(running.size()));
+    } catch (const std::exception& error) {
+      std::fprintf(stderr, "error: %s\n", error.what());
+    }
+  };
+  catch_stop_signals();
+  catch_interrupts(comm::is_root() ? notice : "", record_abrupt_end);
 }
 
 /// One stretch of a run, from its start or a checkpoint to its end or a checkpoint.
@@ -69,12 +78,16 @@ class Job {
   /// Gives the simulation its mesh, and only then touches earlier output. Returns whether it resumes.
   bool open(bool overwrite) {
     sim_.output().lock();
+    comm::on_root([&] {
+      if (!overwrite) earlier_parameters_ = read_file(sim_.output().path() / recorded_parameters);
+    });
     const bool resumed = sim_.recover(true, overwrite).has_value();
     if (!resumed) {
       if (!overwrite) refuse_other_output(sim_);
       sim_.initialise();
       sim_.output().clear();
     }
+    listen_for_stop_requests(sim_);
     const std::string& description = sim_.parameters().description();
     say(fmt::format("{}\n{} on {} rank(s) of {} thread(s)\n{}",
                     description.empty() ? sim_.parameters().stem() : description,
@@ -95,6 +108,9 @@ class Job {
       const double seconds = comm::max(wall_seconds() - started);
       evolve_seconds_ = seconds_before + seconds;
       if (sim_.stepper().current_level() == 0) offer_checkpoint();
+      // With a checkpoint to write, the thorn Checkpoint heeds the request, on a step of level 0.
+      if (!sim_.can_resume() && sim_.tick() < sim_.last_tick() && comm::max(stop_signalled() ? 1 : 0) > 0)
+        record_.stopped_by = "signal";
       done = sim_.tick() >= sim_.last_tick() || !record_.stopped_by.empty();
       if (seconds - progress.seconds < interval && !done) continue;
       save("running");
@@ -114,12 +130,11 @@ class Job {
   void record_parameters() {
     OutputFolder& output = sim_.output();
     const std::string now = sim_.parameters().to_text();
-    const std::string before =
-        output.files().contains(parameter_file) ? read_file(output.path() / parameter_file) : "";
+    const std::string before = output.files().contains(recorded_parameters) ? earlier_parameters_ : "";
     const std::string older = fmt::format("parameters.until_{:012}.par", sim_.tick());
     if (!before.empty() && before != now && !output.files().contains(older))
       output.write(older, before, OutputFolder::Role::record);
-    output.write(parameter_file, now, OutputFolder::Role::record);
+    output.write(recorded_parameters, now, OutputFolder::Role::record);
   }
 
   void offer_checkpoint() {
@@ -135,6 +150,7 @@ class Job {
   void write_record(const std::string& status) {
     record_.status = status;
     record_.evolve_seconds = evolve_seconds_;
+    const std::scoped_lock held(status_mutex);
     sim_.output().write(OutputFolder::status_file, format_run_yaml(sim_, record_),
                         OutputFolder::Role::record);
   }
@@ -153,6 +169,7 @@ class Job {
   double& evolve_seconds_;  ///< Of all the run's jobs.
   double step_start_ = wall_seconds();
   RunRecord record_;
+  std::string earlier_parameters_;  ///< As the last job recorded them. The root alone has them.
   // Launchers give each rank a terminal of their own making, whatever the user sees.
   bool on_terminal_ = comm::size() == 1 && isatty(STDOUT_FILENO) != 0;
   bool bar_open_ = false;
@@ -162,7 +179,9 @@ class Job {
 
 int run_command(Simulation& sim, bool overwrite) {
   std::signal(SIGXFSZ, SIG_IGN);  // A write past a limit on file size then fails with its reason.
-  if (sim.can_resume()) catch_stop_signals();
+  std::signal(SIGPIPE,
+              SIG_IGN);  // In `nopal run | tee log`, Ctrl-C ends tee before the checkpoint is written.
+  if (sim.can_resume()) catch_stop_signals();  // A batch system's signal may come during the set-up.
   sim.prepare();
   return Job(sim).run(overwrite);
 }

@@ -41,7 +41,9 @@ std::string format_summary(Simulation& sim, const RunRecord& record) {
                                  record.status, sim.time(), sim.stepper().cell_steps() / 1e6,
                                  format_duration(record.evolve_seconds), format_bytes(record.memory));
   if (!record.stopped_by.empty())
-    text += "  Stopped by " + record.stopped_by + "; the same command resumes it.\n";
+    text += "  Stopped by " + record.stopped_by +
+            (sim.can_resume() ? "; the same command resumes it.\n"
+                              : ". It cannot be resumed, because the thorn Checkpoint was not active.\n");
   for (const auto& result : sim.results()) text += "  " + result + "\n";
 
   std::vector<std::pair<double, std::string>> parts;

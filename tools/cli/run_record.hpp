@@ -5,6 +5,9 @@
 
 namespace nopal {
 
+/// The file in the output folder that has the values of all parameters.
+inline constexpr auto recorded_parameters = "parameters.par";
+
 struct RunRecord {
   std::string status = "running";
   std::string error;

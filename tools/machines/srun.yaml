@@ -5,7 +5,8 @@ max_hours: 24
 margin_minutes: 20
 partition: compute
 account: my-project
-launcher: srun --mpi=pmix --cpu-bind=cores
+# srun inherits the --hint below, and would drop it if it were also given --cpu-bind.
+launcher: srun --mpi=pmix
 sbatch:
   - --exclusive
   - --mem=0

@@ -3,8 +3,8 @@ about: The domain, its symmetries and the rules for boxes, which every driver sh
 abstract: true
 
 parameters:
-  xyz_min: {type: real, length: 3, range: "(-inf, inf)", about: "Low corner of the whole domain, before symmetry"}
-  xyz_max: {type: real, length: 3, range: "(-inf, inf)", about: "High corner of the whole domain"}
+  xyz_min: {type: real, length: 3, per_axis: true, range: "(-inf, inf)", about: "Low corner of the whole domain, before symmetry"}
+  xyz_max: {type: real, length: 3, per_axis: true, range: "(-inf, inf)", about: "High corner of the whole domain"}
   dx: {type: real, range: "(0, inf)", about: "Spacing of level 0"}
   resolution:
     {type: real, default: 1, range: "[0.25, 16]",

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "BowenYork/interface.hpp"
+#include "Spacetime/hole_summary.hpp"
 #include "Spacetime/punctures.hpp"
 #include "core/base/lists.hpp"
 #include "scheduler/simulation.hpp"
@@ -45,6 +46,8 @@ void place_holes(const PlaceHoles& in) {
     if (std::ranges::count(in.puncture_position, position(p, hole)) > 0)
       in.sim.reject("BowenYork::mass", "two holes are at the same place; set BowenYork::x, y or z");
     in.puncture_position.push_back(position(p, hole));
+    in.sim.report(
+        describe_initial_hole(static_cast<int>(hole) + 1, "bare mass", p.mass[hole], {}, position(p, hole)));
     if (length(momentum(p, hole)) > 0.3 * p.mass[hole])
       in.sim.warn(
           "BowenYork is accurate only for momenta well under the masses; TwoPunctures solves the constraint");

@@ -3,6 +3,7 @@
 
 #include "Kerr/interface.hpp"
 #include "Spacetime/geometry.hpp"
+#include "Spacetime/hole_summary.hpp"
 #include "scheduler/simulation.hpp"
 
 namespace nopal::kerr {
@@ -18,6 +19,7 @@ void place_hole(const PlaceHole& in) {
     in.sim.warn("Kerr is tested up to a spin of 0.99; beyond it the horizon needs a very fine mesh");
   in.puncture_position.push_back(in.param.position);
   in.puncture_mass.push_back(in.param.mass);
+  in.sim.report(spacetime::describe_initial_hole(1, "mass", in.param.mass, in.param.spin, in.param.position));
 }
 
 void lay_data(const LayData& cell) {

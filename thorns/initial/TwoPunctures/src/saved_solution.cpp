@@ -1,9 +1,8 @@
 #include "saved_solution.hpp"
 
-#include "core/base/errors.hpp"
 #include "core/io/checksum.hpp"
 #include "core/io/files.hpp"
-#include "core/io/hdf5.hpp"
+#include "core/io/saved_file.hpp"
 
 namespace nopal::two_punctures {
 namespace {
@@ -26,6 +25,28 @@ Numbers accuracy_numbers(const Request& request) {
           o.newton_tolerance, request.mass_tolerance, request.error_goal};
 }
 
+SavedSolution read_solution(const hdf5::File& file, const Request& request) {
+  if (file.integer("/", "format_version") > format_version)
+    throw std::runtime_error("its format is that of a later release");
+  const auto read = [&](const std::string& name) {
+    auto numbers = file.read_all<double>(name);
+    if (checksum(numbers) != file.integer(name, "checksum"))
+      throw std::runtime_error("the checksum of " + name + " is wrong");
+    return numbers;
+  };
+  const Numbers result = read("result");
+  if (result.size() != 6) throw std::runtime_error("the length of result is wrong");
+  const auto count = [&](int i) { return static_cast<std::size_t>(result.at(i)); };
+  Coefficients coefficients{{count(3), count(4), count(5)}, read("coefficients")};
+  if (coefficients.values.size() != coefficients.shape.size())
+    throw std::runtime_error("the number of coefficients is wrong");
+  Binary binary = request.binary;
+  binary.plus.bare_mass = result[0];
+  binary.minus.bare_mass = result[1];
+  return {Solution(binary, std::move(coefficients), result[2]), read("binary") == binary_numbers(request),
+          read("accuracy") == accuracy_numbers(request)};
+}
+
 }  // namespace
 
 void save_solution(const std::filesystem::path& path, const Request& request, const Solution& solution) {
@@ -42,29 +63,13 @@ void save_solution(const std::filesystem::path& path, const Request& request, co
                  static_cast<double>(shape.a), static_cast<double>(shape.b), static_cast<double>(shape.phi)});
   add("coefficients", values);
   file.close();
-  std::filesystem::rename(partial_name(path), path);
+  put_in_place(path);
 }
 
 SavedSolution load_solution(const std::filesystem::path& path, const Request& request) {
-  const hdf5::File file(path, hdf5::File::read_only);
-  if (file.integer("/", "format_version") > format_version)
-    throw RunError(path.string() + " is from a later release");
-  const auto read = [&](const std::string& name) {
-    auto numbers = file.read_all<double>(name);
-    if (checksum(numbers) != file.integer(name, "checksum"))
-      throw RunError(path.string() + " is damaged in " + name);
-    return numbers;
-  };
-  const Numbers result = read("result");
-  const auto count = [&](int i) { return static_cast<std::size_t>(result.at(i)); };
-  Coefficients coefficients{{count(3), count(4), count(5)}, read("coefficients")};
-  if (coefficients.values.size() != coefficients.shape.size())
-    throw RunError(path.string() + " is damaged in its size");
-  Binary binary = request.binary;
-  binary.plus.bare_mass = result[0];
-  binary.minus.bare_mass = result[1];
-  return {Solution(binary, std::move(coefficients), result[2]), read("binary") == binary_numbers(request),
-          read("accuracy") == accuracy_numbers(request)};
+  std::optional<SavedSolution> saved;
+  SavedFile(path).read([&](const hdf5::File& file) { saved = read_solution(file, request); });
+  return *saved;
 }
 
 }  // namespace nopal::two_punctures

@@ -14,7 +14,7 @@ struct SavedSolution {
 };
 
 void save_solution(const std::filesystem::path& path, const Request& request, const Solution& solution);
-/// Throws if the file cannot be read or is damaged.
+/// Collective. Throws a DamagedFile if the contents are wrong, and a RunError if the file cannot be read.
 SavedSolution load_solution(const std::filesystem::path& path, const Request& request);
 
 }  // namespace nopal::two_punctures

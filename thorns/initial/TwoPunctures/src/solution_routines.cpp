@@ -1,7 +1,11 @@
 // Gets the solution, and records it.
+#include <fcntl.h>
 #include <fmt/core.h>
 
+#include "Spacetime/hole_summary.hpp"
 #include "TwoPunctures/interface.hpp"
+#include "core/io/retry.hpp"
+#include "core/io/saved_file.hpp"
 #include "saved_solution.hpp"
 #include "scheduler/simulation.hpp"
 
@@ -13,39 +17,65 @@ namespace fs = std::filesystem;
 constexpr auto solution_file = "TwoPunctures.h5";
 constexpr double noticeable_error = 1e-4;
 
-/// Collective. Nothing, with the reason in `failure`, if some rank cannot read it.
-std::optional<SavedSolution> try_to_load(const fs::path& path, const Request& request, std::string& failure) {
-  std::optional<SavedSolution> saved;
+/// The solution in the run's own folder, if there is a sound one. Collective.
+std::optional<SavedSolution> load_own(const SolveConstraint& in) {
+  const fs::path path = in.sim.output().path() / solution_file;
+  bool exists = false;
+  comm::on_root([&] { exists = file_exists(path); });
+  if (comm::max(exists ? 1 : 0) == 0) return std::nullopt;
   try {
-    comm::together([&] { saved = load_solution(path, request); });
-  } catch (const RunError& error) {
-    failure = error.what();
-    saved.reset();
+    return load_solution(path, in.work.request);
+  } catch (const DamagedFile& error) {
+    in.sim.warn(fmt::format("{} is damaged, and is not used: {}", path.string(), error.what()));
+    return std::nullopt;
   }
-  return saved;
 }
 
-/// This run's own, if it answers the request; or else the one that the user names.
-std::optional<SavedSolution> find_saved(const SolveConstraint& in) {
-  std::string failure;
-  auto saved = try_to_load(in.sim.output().path() / solution_file, in.work.request, failure);
-  if (saved && saved->same_binary && saved->same_accuracy) return saved;
-  if (in.param.reuse.empty()) return std::nullopt;
-
+/// The solution that TwoPunctures::reuse names. Collective.
+SavedSolution load_reused(const SolveConstraint& in) {
+  const auto refusal = [&](const std::string& why) {
+    return InputError(fmt::format("{}: TwoPunctures::reuse: {}; leave it out to solve afresh",
+                                  in.sim.parameters().where("TwoPunctures", "reuse"), why));
+  };
   std::error_code ignored;
   const fs::path path = fs::is_directory(in.param.reuse, ignored) ? fs::path(in.param.reuse) / solution_file
                                                                   : fs::path(in.param.reuse);
-  saved = try_to_load(path, in.work.request, failure);
-  if (saved && saved->same_binary) return saved;
-  throw InputError(fmt::format("{}: TwoPunctures::reuse: {}; leave it out to solve afresh",
-                               in.sim.parameters().where("TwoPunctures", "reuse"),
-                               saved ? path.string() + " is of another binary" : failure));
+  comm::together([&] {
+    try {
+      with_retries([&] { const Descriptor readable(path, O_RDONLY); });
+    } catch (const std::system_error& error) {
+      if (is_wrong_path(error)) throw refusal(error.what());
+      throw;
+    }
+  });
+  try {
+    SavedSolution saved = load_solution(path, in.work.request);
+    if (!saved.same_binary) throw refusal(path.string() + " is of another binary");
+    return saved;
+  } catch (const DamagedFile& error) {
+    throw refusal(fmt::format("{} is damaged: {}", path.string(), error.what()));
+  }
+}
+
+/// This run's own solution, if it answers the request; or else the one that the user names.
+std::optional<SavedSolution> find_saved(const SolveConstraint& in) {
+  if (auto own = load_own(in); own && own->same_binary && own->same_accuracy) return own;
+  if (in.param.reuse.empty()) return std::nullopt;
+  return load_reused(in);
 }
 
 void report(const SolveConstraint& in, const Solution& solution, bool reused) {
   const Shape& shape = solution.coefficients().shape;
   in.sim.report(fmt::format("Initial ADM mass {:.7f}; puncture masses {:.6f} and {:.6f}", solution.adm_mass(),
                             solution.puncture_mass(0), solution.puncture_mass(1)));
+  for (int i = 0; i < 2; ++i) {
+    const Hole& hole = solution.binary().hole(i);
+    if (hole.bare_mass == 0) continue;
+    const double mass = solution.puncture_mass(i);
+    in.sim.report(spacetime::describe_initial_hole(i + 1, "mass", mass,
+                                                   1 / square(mass) * in.work.frame.spin(hole),
+                                                   in.work.frame.position(solution.binary(), i)));
+  }
   in.sim.report(fmt::format("TwoPunctures {} {} x {} x {} points, with an estimated error of {:.1e}",
                             reused ? "reused a solution on" : "solved on", shape.a, shape.b, shape.phi,
                             solution.error_estimate()));

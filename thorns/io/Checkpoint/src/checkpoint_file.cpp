@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <fstream>
-
 #include "core/io/checksum.hpp"
+#include "core/io/saved_file.hpp"
 #include "core/io/shared_file.hpp"
 
 namespace nopal::checkpoint {
@@ -19,7 +18,7 @@ constexpr std::size_t numbers_per_box = sizeof(Box) / sizeof(Index);
 std::string level_path(int level, const char* dataset) { return fmt::format("level_{}/{}", level, dataset); }
 
 void expect_checksum(std::int64_t found, std::int64_t expected, const std::string& what) {
-  if (found != expected) throw RunError("the checksum of " + what + " is wrong");
+  if (found != expected) throw std::runtime_error("the checksum of " + what + " is wrong");
 }
 
 /// The files that a checkpoint has copies of, each with the dataset that holds it.
@@ -48,14 +47,12 @@ void for_each_box(const Simulation& sim, int level, Visit visit) {
 
 /// A file that the user has removed is saved as empty.
 void save_copy(File& file, const std::string& dataset, const fs::path& source) {
-  const std::size_t size = fs::exists(source) ? fs::file_size(source) : 0;
+  const std::size_t size = file_exists(source) ? fs::file_size(source) : 0;
   file.add_dataset<char>(dataset, {size});
-  std::ifstream in(source, std::ios::binary);
   std::string chunk;
   std::int64_t sum = 0;
   for (std::size_t offset = 0; offset < size; offset += chunk.size()) {
-    chunk.resize(std::min(chunk_bytes, size - offset));
-    if (!in.read(chunk.data(), std::ssize(chunk))) throw RunError("cannot read " + source.string());
+    chunk = read_part(source, offset, std::min(chunk_bytes, size - offset));
     file.write<char>(dataset, offset, chunk);
     sum = checksum(chunk, sum);
   }
@@ -122,6 +119,8 @@ Boxes read_boxes(const File& file, int level, std::int64_t expected_checksum) {
 /// The order of a level's boxes does not depend on the number of ranks.
 void read_level(const File& file, const Simulation& sim, int level) {
   const auto sums = file.read_all<std::int64_t>(level_path(level, "checksums"));
+  if (sums.size() != sim.mesh()[level].layout.boxes().size())
+    throw std::runtime_error(level_path(level, "checksums") + " does not have one for each box");
   for_each_box(
       sim, level, [&](std::size_t number, Index offset, const View& patch, std::span<double> packed) {
         file.read(level_path(level, "data"), offset, packed);
@@ -129,6 +128,14 @@ void read_level(const File& file, const Simulation& sim, int level) {
         copy(View::rows(packed.data(), patch.box, sim.config().components()), {}, patch, patch.box,
              sim.config().parities);
       });
+}
+
+/// Writes the copy of one output file to `target`, unless it is empty.
+void unpack_copy(const File& file, const std::string& dataset, const fs::path& target) {
+  fs::create_directories(target.parent_path());
+  fs::remove(target);
+  read_bytes(file, dataset, [&](const std::string& chunk) { append_to_file(target, chunk); });
+  if (file_exists(target)) flush_to_disk(target);
 }
 
 }  // namespace
@@ -144,54 +151,63 @@ double checkpoint_bytes(Simulation& sim) {
 }
 
 void write_checkpoint(Simulation& sim, const fs::path& path) {
-  write_shared_file(path, [&](File& file) { lay_out(file, sim); }, [&](File& file) { fill(file, sim); });
+  write_shared_file(
+      path, [&](File& file) { lay_out(file, sim); }, [&](File& file) { fill(file, sim); });
 }
 
 Header read_header(const fs::path& path) {
   std::string text;
-  comm::on_root([&] {
-    const File file(path, File::read_only);
+  SavedFile(path).read_on_root([&](const File& file) {
     if (const auto version = file.integer("/", "format_version"); version > format_version)
       throw InputError(fmt::format("{} has format {}, and this Nopal reads up to {}; use a later release",
                                    path.string(), version, format_version));
+    text.clear();
     read_bytes(file, "header", [&](const std::string& chunk) { text += chunk; });
+    from_yaml(text);  // A header that does not parse is damaged.
   });
-  text = comm::first_text(text);
-  Header header;
-  comm::together([&] { header = from_yaml(text); });
-  return header;
+  return from_yaml(comm::first_text(text));
 }
 
 void read_fields(Simulation& sim, const fs::path& path, const Header& header) {
-  std::optional<File> file;
-  std::vector<Boxes> levels;
-  comm::together([&] {
-    file.emplace(path, File::read_only);
-    for (const std::int64_t sum : header.box_checksums)
-      levels.push_back(read_boxes(*file, static_cast<int>(levels.size()), sum));
+  SavedFile saved(path);
+  std::vector<Boxes> levels(header.box_checksums.size());
+  saved.read([&](const File& file) {
+    for (int level = 0; level < std::ssize(levels); ++level)
+      levels[level] = read_boxes(file, level, header.box_checksums[level]);
   });
-  comm::on_root([&] {
-    for (const auto& [name, dataset] : copies(header.files))
-      read_bytes(*file, dataset, [](const std::string&) {});
+  sim.stepper().resume(header.tick, header.cell_steps, levels, [&](int level) {
+    saved.read([&](const File& file) { read_level(file, sim, level); });
   });
-  sim.stepper().resume(header.tick, header.cell_steps, levels,
-                       [&](int level) { comm::together([&] { read_level(*file, sim, level); }); });
 }
 
-void restore_output(Simulation& sim, const fs::path& path, const Header& header) {
-  comm::on_root([&] {
-    const File file(path, File::read_only);
-    for (const auto& [name, dataset] : copies(header.files)) {
-      const fs::path target = sim.output().path() / name, temporary = partial_name(target);
-      fs::remove(temporary);
-      read_bytes(file, dataset, [&](const std::string& chunk) { append_to_file(temporary, chunk); });
-      if (fs::exists(temporary)) {
-        fs::rename(temporary, target);
-      } else {
-        fs::remove(target);
+void restore_output(Simulation& sim, const std::string& name, const Header& header) {
+  const fs::path folder = sim.output().path(), unpacked = folder / ".nopal-restoring";
+  const auto tidy_up = [&] {
+    std::error_code ignored;
+    if (comm::is_root()) fs::remove_all(unpacked, ignored);
+  };
+  try {
+    // All reading and writing is done before the first file of the run is touched.
+    SavedFile(folder / name).read_on_root([&](const File& file) {
+      for (const auto& [output, dataset] : copies(header.files))
+        unpack_copy(file, dataset, unpacked / dataset);
+    });
+    sim.output().rewind(header.files, name);
+    comm::on_root([&] {
+      for (const auto& [output, dataset] : copies(header.files)) {
+        fs::create_directories((folder / output).parent_path());
+        if (file_exists(unpacked / dataset)) {
+          fs::rename(unpacked / dataset, folder / output);
+        } else {
+          fs::remove(folder / output);
+        }
       }
-    }
-  });
+    });
+  } catch (const std::exception&) {
+    tidy_up();
+    throw;
+  }
+  tidy_up();
 }
 
 }  // namespace nopal::checkpoint

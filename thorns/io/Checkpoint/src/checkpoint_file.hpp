@@ -11,12 +11,13 @@ double checkpoint_bytes(Simulation& sim);
 
 void write_checkpoint(Simulation& sim, const std::filesystem::path& path);
 
-// These two throw a RunError if the file is damaged, and an InputError if it is sound but of no use.
+// These three throw a DamagedFile if a checksum or the structure is wrong, a RunError if the file system
+// fails, and an InputError if the checkpoint is sound but of no use.
 Header read_header(const std::filesystem::path& path);
-/// Gives the simulation its mesh, and checks the copies of the output. It changes no file.
+/// Gives the simulation its mesh and fields. It changes no file.
 void read_fields(Simulation& sim, const std::filesystem::path& path, const Header& header);
-
-/// Writes the copies of the output back into a folder that has been rewound.
-void restore_output(Simulation& sim, const std::filesystem::path& path, const Header& header);
+/// Puts the output back as it was when the run wrote the checkpoint `name` of its folder. If the copies of
+/// the output cannot be read or unpacked, no file has changed.
+void restore_output(Simulation& sim, const std::string& name, const Header& header);
 
 }  // namespace nopal::checkpoint

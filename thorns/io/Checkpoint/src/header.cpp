@@ -36,6 +36,52 @@ std::vector<std::string> component_names(const Simulation& sim) {
   return names;
 }
 
+bool has_routine_in(const ThornSpec& thorn, Bin bin) {
+  return std::ranges::count(thorn.schedule, bin, &RoutineSpec::bin) > 0;
+}
+
+/// Whether the thorn declares evolved variables, or gives the equations of another thorn's.
+bool evolves_variables(const ThornSpec& thorn) {
+  return std::ranges::count(thorn.variables, VariableKind::evolved, &VariableSpec::kind) > 0 ||
+         has_routine_in(thorn, Bin::rhs) || has_routine_in(thorn, Bin::enforce);
+}
+
+/// The saved state of other thorns that this one keeps up to date during the evolution, as a tracker does.
+std::set<std::string> shared_state_updated_by(const ThornSpec& thorn, const Header& saved) {
+  std::set<std::string> names;
+  for (const RoutineSpec& routine : thorn.schedule)
+    for (const Access& written : routine.writes)
+      if (routine.bin == Bin::analysis && written.thorn != thorn.name &&
+          saved.state.contains(written.full_name()))
+        names.insert(written.full_name());
+  return names;
+}
+
+/// Thorns that evolve nothing may come and go. A dropped thorn that this program lacks is judged by the
+/// saved components alone.
+void check_thorns(const Header& saved, Simulation& sim, Problems& problems) {
+  for (const ThornSpec& thorn : sim.catalogue().specs) {
+    const bool active = std::ranges::count(sim.parameters().active_thorns(), thorn.name) > 0;
+    if (active == (std::ranges::count(saved.thorns, thorn.name) > 0)) continue;
+    if (evolves_variables(thorn)) {
+      problems.add("ActiveThorns", fmt::format("{} may not be {} on restart, because it evolves variables",
+                                               thorn.name, active ? "added" : "dropped"));
+    } else if (active && (has_routine_in(thorn, Bin::initial) || has_routine_in(thorn, Bin::solve))) {
+      problems.add("ActiveThorns", thorn.name +
+                                       " may not be added on restart, because it sets initial data and "
+                                       "the checkpoint's fields would be used instead");
+    } else if (saved.tick > 0) {
+      for (const std::string& state : shared_state_updated_by(thorn, saved))
+        sim.warn(
+            active ? fmt::format("{} is added at t = {:g}, and starts from the checkpoint's {}, which it "
+                                 "has not kept up to date until then",
+                                 thorn.name, saved.time, state)
+                   : fmt::format("{} is dropped at t = {:g}, so it no longer updates {} for the other thorns",
+                                 thorn.name, saved.time, state));
+    }
+  }
+}
+
 }  // namespace
 
 Header header_of(Simulation& sim) {
@@ -101,12 +147,9 @@ Header from_yaml(const std::string& text) {
 void check_same_run(const Header& saved, Simulation& sim, const std::string& file) {
   const ParameterSet& parameters = sim.parameters();
   Problems problems;
-  for (const auto& thorn : saved.thorns)
-    if (std::ranges::count(parameters.active_thorns(), thorn) == 0)
-      problems.add("ActiveThorns", thorn + " may not be dropped on restart");
+  check_thorns(saved, sim, problems);
   for (const ThornSpec* thorn : sim.schedule().thorns()) {
-    if (std::ranges::count(saved.thorns, thorn->name) == 0)
-      problems.add("ActiveThorns", thorn->name + " may not be added on restart");
+    if (std::ranges::count(saved.thorns, thorn->name) == 0) continue;
     for (const ParameterSpec& parameter : thorn->parameters) {
       const std::string name = thorn->name + "::" + parameter.name,
                         now = parameters.value_text(thorn->name, parameter.name);
@@ -122,7 +165,8 @@ void check_same_run(const Header& saved, Simulation& sim, const std::string& fil
     }
   }
   if (problems.empty() && saved.components != component_names(sim))
-    problems.add("", "the saved variables are " + join(saved.components, " "));
+    problems.add("", "the evolved variables may not change on restart; the saved ones are " +
+                         join(saved.components, " "));
   if (saved.tick > sim.last_tick())
     problems.add(parameters.where("Run", "stop_time"),
                  fmt::format("the run has already reached t = {:g}; raise Run::stop_time or Run::max_steps",

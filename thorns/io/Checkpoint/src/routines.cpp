@@ -1,5 +1,4 @@
 // When to save, when to stop, and which checkpoint to resume from.
-#include <fcntl.h>
 #include <fmt/core.h>
 
 #include "Checkpoint/interface.hpp"
@@ -7,6 +6,8 @@
 #include "core/base/resources.hpp"
 #include "core/base/signals.hpp"
 #include "core/base/text.hpp"
+#include "core/io/checkpoint_names.hpp"
+#include "core/io/saved_file.hpp"
 #include "scheduler/restart.hpp"
 
 namespace nopal::checkpoint {
@@ -14,36 +15,32 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string name_at(Tick tick) { return fmt::format("checkpoint/it_{:012}.h5", tick); }
 fs::path stop_file(Simulation& sim) { return sim.output().path() / "STOP"; }
 
 /// The names of the run's checkpoints, the latest first, as the root sees them.
 std::vector<std::string> saved(Simulation& sim) {
   std::vector<std::string> names;
-  comm::on_root([&] {
-    const fs::path folder = sim.output().path() / "checkpoint";
-    if (!fs::is_directory(folder)) return;
-    std::map<Tick, std::string, std::greater<>> by_tick;
-    for (const auto& entry : fs::directory_iterator(folder)) {
-      const std::string file = entry.path().filename();
-      const Tick tick = file.starts_with("it_") ? std::strtoll(file.c_str() + 3, nullptr, 10) : 0;
-      if ("checkpoint/" + file == name_at(tick)) by_tick[tick] = name_at(tick);
-    }
-    for (const auto& [tick, name] : by_tick) names.push_back(name);
-  });
+  comm::on_root([&] { names = checkpoints_in(sim.output().path()); });
   return split_words(comm::first_text(join(names, " ")));
 }
 
-/// Nothing, after a warning, if the checkpoint is damaged.
-std::optional<Header> try_checkpoint(const Resume& in, const fs::path& path) {
-  // A file that some rank may not open is not a damaged one.
-  comm::together([&] { const Descriptor readable(path, O_RDONLY); });
+/// Resumes from the checkpoint, or only tests whether the run could. Returns its tick; or nothing, after a
+/// warning, if it is damaged.
+std::optional<Tick> try_checkpoint(const Resume& in, const std::string& name) {
+  const fs::path path = in.sim.output().path() / name;
   try {
-    Header header = read_header(path);
+    const double start = seconds_running();
+    const Header header = read_header(path);
     check_same_run(header, in.sim, path.string());
-    if (in.recovery.load) read_fields(in.sim, path, header);
-    return header;
-  } catch (const RunError& error) {
+    in.sim.output().check_rewind(header.files, name);
+    if (in.recovery.load) {
+      read_fields(in.sim, path, header);
+      in.work.seconds_per_byte = 3 * (seconds_running() - start) / checkpoint_bytes(in.sim);
+      restore_output(in.sim, name, header);
+      restore_state(header, in.sim);
+    }
+    return header.tick;
+  } catch (const DamagedFile& error) {
     in.sim.warn(fmt::format("{} is damaged: {}", path.string(), error.what()));
     return std::nullopt;
   }
@@ -63,9 +60,9 @@ std::string reason_to_stop(const SaveIfDue& in, double bytes) {
 void save(const SaveIfDue& in, double bytes) {
   const double start = seconds_running();
   OutputFolder& output = in.sim.output();
-  output.use(name_at(in.sim.tick()), OutputFolder::Role::record);
+  output.use(checkpoint_name(in.sim.tick()), OutputFolder::Role::record);
   output.check();
-  write_checkpoint(in.sim, output.path() / name_at(in.sim.tick()));
+  write_checkpoint(in.sim, output.path() / checkpoint_name(in.sim.tick()));
   const auto names = saved(in.sim);
   comm::on_root([&] {
     for (std::size_t i = in.param.keep; i < names.size(); ++i) fs::remove(output.path() / names[i]);
@@ -90,18 +87,11 @@ void resume(const Resume& in) {
     });
   }
   for (std::size_t i = 0; i < names.size(); ++i) {
-    const double start = seconds_running();
-    const auto header = try_checkpoint(in, folder / names[i]);
-    if (!header) continue;
-    in.recovery.tick = header->tick;
-    if (!in.recovery.load) return;
-    in.work.seconds_per_byte = 3 * (seconds_running() - start) / checkpoint_bytes(in.sim);
-    in.sim.output().rewind(header->files, names[i]);
-    restore_state(*header, in.sim);
-    restore_output(in.sim, folder / names[i], *header);
+    in.recovery.tick = try_checkpoint(in, names[i]);
+    if (!in.recovery.tick) continue;
     comm::on_root([&] {
-      for (std::size_t later = 0; later < i; ++later)
-        fs::rename(folder / names[later], folder / (names[later] + ".damaged"));
+      for (std::size_t later = 0; later < i && in.recovery.load; ++later)
+        fs::rename(folder / names[later], damaged_name(folder / names[later]));
     });
     return;
   }

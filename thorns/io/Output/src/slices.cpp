@@ -1,8 +1,11 @@
 // Lines and planes. No cell centre lies on the usual ones, so the values are interpolated onto them.
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "Output/interface.hpp"
 #include "core/io/hdf5.hpp"
+#include "core/io/retry.hpp"
 #include "scheduler/sampling.hpp"
 
 namespace nopal::output {
@@ -51,7 +54,7 @@ Slice cut(const Simulation& sim, const std::string& axes, const Point& through) 
 }
 
 void start_file(const Simulation& sim, const std::filesystem::path& path) {
-  hdf5::File file(path, hdf5::File::create);
+  hdf5::File file(partial_name(path), hdf5::File::create);
   const std::string group = "Parameters and Global Attributes";
   file.add_group(group);
   file.set(group, "nioprocs", 1);
@@ -59,6 +62,20 @@ void start_file(const Simulation& sim, const std::filesystem::path& path) {
   const std::string text = "IOHDF5::output_ghost_points = \"no\"\n" + sim.parameters().to_text();
   file.add_filled<char>(group + "/All Parameters", text);
   file.close();
+  put_in_place(path);
+}
+
+/// Claims the blocks that the slice will need past the file's end, where the file system can. A disk that
+/// filled up while HDF5 rewrote the file's index would take the earlier slices with it.
+void reserve_room(const std::filesystem::path& path, const Slice& slice) {
+  const Descriptor file(path, O_WRONLY);
+  constexpr std::size_t bytes_for_the_index = 1 << 17, bytes_per_piece = 1 << 11;  // Generous bounds.
+  const std::size_t bytes =
+      sizeof(double) * slice.points.size() + bytes_per_piece * slice.pieces.size() + bytes_for_the_index;
+  if (fallocate(file.get(), FALLOC_FL_KEEP_SIZE, lseek(file.get(), 0, SEEK_END), static_cast<off_t>(bytes)) !=
+          0 &&
+      (errno == ENOSPC || errno == EDQUOT))
+    throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
 }
 
 void add_piece(hdf5::File& file, const Simulation& sim, const Slice& slice, const Piece& piece,
@@ -92,8 +109,9 @@ void write_slices(const WriteSlices& in) {
     const auto values = sample(in.sim, components, slice.points);
     for (std::size_t c = 0; c < components.size(); ++c) {
       const auto add_pieces = [&](const std::filesystem::path& path) {
-        if (!std::filesystem::exists(path)) start_file(in.sim, path);
-        hdf5::File file(path, hdf5::File::update);
+        if (!file_exists(path)) start_file(in.sim, path);
+        reserve_room(path, slice);
+        hdf5::File file = with_retries([&] { return hdf5::File(path, hdf5::File::update); });
         std::size_t point = 0;
         for (const Piece& piece : slice.pieces) {
           std::vector<double> own(piece.box.volume());

@@ -1,0 +1,60 @@
+#include "tools/cli/earlier_output.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "core/io/checkpoint_names.hpp"
+#include "core/io/folder_lock.hpp"
+#include "scheduler/simulation.hpp"
+#include "tools/cli/run_record.hpp"
+
+namespace nopal {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Whether the folder holds this very run, cut off before its first checkpoint. It may start again unasked.
+bool was_cut_off_early(Simulation& sim) {
+  const fs::path& folder = sim.output().path();
+  const std::string status = read_file(folder / OutputFolder::status_file);
+  // No job is running, so one that is on record as running has died.
+  return (status.starts_with("status: running") || status.starts_with("status: failed")) &&
+         status.find("\ncheckpoint_time:") == std::string::npos && sim.can_resume() &&
+         read_file(folder / recorded_parameters) == sim.parameters().to_text();
+}
+
+}  // namespace
+
+void refuse_other_output(Simulation& sim) {
+  comm::on_root([&] {
+    const fs::path& folder = sim.output().path();
+    if (const auto checkpoints = checkpoints_in(folder); !checkpoints.empty() && !sim.can_resume())
+      throw InputError(fmt::format(
+          "{} holds the checkpoint {}, but the thorn Checkpoint is not active; to resume from it, add "
+          "Checkpoint "
+          "to ActiveThorns, or ActiveThorns=Checkpoint to the command\nto start another run instead, set "
+          "Run::output_dir",
+          folder.string(), (folder / checkpoints.front()).string()));
+    if (sim.output().holds_a_run() && !was_cut_off_early(sim))
+      throw InputError(fmt::format(
+          "{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it",
+          folder.string()));
+  });
+}
+
+void refuse_unusable_folder(Simulation& sim) {
+  comm::on_root([&] {
+    const fs::path& folder = sim.output().path();
+    fs::path nearest = fs::absolute(folder);
+    for (std::error_code ignored; !fs::exists(nearest, ignored) && nearest.has_relative_path();)
+      nearest = nearest.parent_path();
+    const bool is_folder = fs::is_directory(nearest);
+    if (!is_folder || access(nearest.c_str(), W_OK | X_OK) != 0)
+      throw InputError(fmt::format("{}: the output folder {} cannot be written, because {} is {}",
+                                   sim.parameters().where("Run", "output_dir"), folder.string(),
+                                   nearest.string(), is_folder ? "not writable" : "not a folder"));
+    if (const auto refusal = find_live_job(folder)) throw InputError(*refusal);
+  });
+}
+
+}  // namespace nopal

@@ -1,0 +1,15 @@
+// What to tell a user who has mistyped a command or an option.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace nopal {
+
+/// Throws an InputError with the nearest spelling if the first of the `typed` words is no command, or a later
+/// one is no option of it. `options` has each command's options, and the program's own under the empty name.
+void refuse_misspelling(const std::vector<std::string>& typed,
+                        const std::map<std::string, std::vector<std::string>>& options);
+
+}  // namespace nopal
