@@ -106,6 +106,7 @@ def test_overwriting_leaves_nothing_stale_and_all_that_is_the_users(nopal):
     nopal("report", "out", "--plot", "chi.xy")
     assert (out / "chi.xy.png").exists()
     (out / "report.html").write_text("of the earlier run")
+    (out / ".nopal-restoring/output").mkdir(parents=True)
     own = {"figure.png", "analysis/notes.txt"}
     for name in own:
         (out / name).write_text("mine")

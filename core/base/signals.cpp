@@ -24,7 +24,7 @@ std::atomic<Clock::rep> first_interrupt = 0;
 sem_t interrupts;
 
 void set_handler(int number, void (*handler)(int)) {
-  struct sigaction action {};
+  struct sigaction action{};
   action.sa_handler = handler;
   action.sa_flags = SA_RESTART;
   sigaction(number, &action, nullptr);
@@ -51,7 +51,7 @@ void wait_for_interrupt() {
 
 void catch_stop_signals() {
   for (const int number : {SIGTERM, SIGUSR1}) set_handler(number, request_stop);
-  struct sigaction hangup {};
+  struct sigaction hangup{};
   sigaction(SIGHUP, nullptr, &hangup);
   if (hangup.sa_handler != SIG_IGN) set_handler(SIGHUP, request_stop);
 }
@@ -64,6 +64,7 @@ void catch_interrupts(const std::string& notice, const std::function<void()>& la
     wait_for_interrupt();
     last_act();
     kill(getpid(), SIGINT);
+    _exit(128 + SIGINT);  // The first process of a container survives a signal that has no handler.
   }).detach();
   set_handler(SIGINT, count_interrupt);
 }

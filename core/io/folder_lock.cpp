@@ -79,7 +79,7 @@ Outcome outcome_of(int result) {
 }
 
 Outcome lock_by_fcntl(int file, int type) {
-  struct flock whole_file {};
+  struct flock whole_file{};
   whole_file.l_type = static_cast<short>(type);
   whole_file.l_whence = SEEK_SET;
   return outcome_of(fcntl(file, F_OFD_SETLK, &whole_file));

@@ -151,8 +151,7 @@ double checkpoint_bytes(Simulation& sim) {
 }
 
 void write_checkpoint(Simulation& sim, const fs::path& path) {
-  write_shared_file(
-      path, [&](File& file) { lay_out(file, sim); }, [&](File& file) { fill(file, sim); });
+  write_shared_file(path, [&](File& file) { lay_out(file, sim); }, [&](File& file) { fill(file, sim); });
 }
 
 Header read_header(const fs::path& path) {
@@ -181,7 +180,7 @@ void read_fields(Simulation& sim, const fs::path& path, const Header& header) {
 }
 
 void restore_output(Simulation& sim, const std::string& name, const Header& header) {
-  const fs::path folder = sim.output().path(), unpacked = folder / ".nopal-restoring";
+  const fs::path folder = sim.output().path(), unpacked = folder / unpacking_folder;
   const auto tidy_up = [&] {
     std::error_code ignored;
     if (comm::is_root()) fs::remove_all(unpacked, ignored);

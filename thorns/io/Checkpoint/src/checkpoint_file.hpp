@@ -6,6 +6,9 @@
 
 namespace nopal::checkpoint {
 
+/// The folder, inside the output folder, in which restore_output() unpacks the copies of the output.
+constexpr auto unpacking_folder = ".nopal-restoring";
+
 /// About the size of a checkpoint of the run as it stands.
 double checkpoint_bytes(Simulation& sim);
 

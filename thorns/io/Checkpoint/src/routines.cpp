@@ -84,6 +84,7 @@ void resume(const Resume& in) {
         if (!in.sim.output().lists(name))
           throw InputError((folder / name).string() +
                            " was not written in this folder, so --overwrite leaves it; move it");
+      if (in.recovery.load) fs::remove_all(folder / unpacking_folder);  // A job may have died while resuming.
     });
   }
   for (std::size_t i = 0; i < names.size(); ++i) {
