@@ -59,7 +59,7 @@ class Page:
         self.title = title
         self.header = element("h1", title)
         if status:
-            known = status in ("running", "finished", "stopped", "failed")
+            known = status in ("running", "finished", "stopped", "failed", "interrupted")
             self.header += element("span", status, f"status {status}" if known else "status")
         if description:
             self.header += element("p", description, "description")

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import hole_plots, mesh_plots, series_plots, slice_plots, speed, summary, wave_plots
+from . import hole_plots, mesh_plots, series_plots, slice_plots, speed, summary, thorn_plots, wave_plots
 from .errors import InputError
 from .output import format_of, replacing
 from .page import Page
@@ -23,6 +23,7 @@ def physics_plots(run: RunFolder, results: Results) -> list[Plot]:
         *wave_plots.plots(results),
         *hole_plots.horizon_plots(results),
         *series_plots.plots(run),
+        *thorn_plots.plots(run),
         *slice_plots.plots(run),
         *mesh_plots.plots(run),
     ]
@@ -41,8 +42,17 @@ def facts(run: RunFolder) -> Iterator[str]:
 
 
 def status_notes(run: RunFolder) -> Iterator[str]:
-    if run.record.get("status") == "running":
+    if run.status == "running":
         yield "The run has not ended: this page shows what it has written so far."
+    if run.status == "unknown":
+        yield "The run has recorded no end. Its lock file cannot be read, so its job may have died."
+    if run.status == "interrupted":
+        note = "The run's job died without recording its end: it was killed, or its machine failed."
+        if (checkpoint := number_at(run.record, "checkpoint_time")) is not None:
+            note += (
+                f" The same nopal run command resumes it from the checkpoint at t = {number(checkpoint)} M."
+            )
+        yield note
     if "stopped_by" in run.record:
         yield f"The run was stopped by: {run.record['stopped_by']}"
     if "error" in run.record:
@@ -64,8 +74,8 @@ def add_plots(page: Page, run: RunFolder, plots: list[Plot]) -> None:
 
 
 def write_page(run: RunFolder, results: Results, path: Path) -> None:
-    description, status = (str(run.record.get(key) or "") for key in ("description", "status"))
-    page = Page(run.path.resolve().name, description, status, list(facts(run)))
+    description = str(run.record.get("description") or "")
+    page = Page(run.path.resolve().name, description, run.status, list(facts(run)))
     page.add_cards("Results", summary.cards(results.summary))
     page.add_tables("Results", summary.tables(results.summary))
     add_plots(page, run, physics_plots(run, results))
@@ -74,8 +84,9 @@ def write_page(run: RunFolder, results: Results, path: Path) -> None:
     for name, text in run.parameters.items():
         page.add_listing("Parameters", name, text)
     if not page.sections and not run.record:
-        raise InputError(f"{run.path} holds nothing to report{run.unread()}")
-    page.write(path, [*status_notes(run), *results.notes(), *run.problems])
+        reasons = "".join(f"; {note}" for note in results.notes())
+        raise InputError(f"{run.path} holds nothing to report{run.unread()}{reasons}")
+    page.write(path, [*status_notes(run), *results.notes(), *run.notes()])
 
 
 def write_plot(run: RunFolder, results: Results, name: str, path: Path) -> None:

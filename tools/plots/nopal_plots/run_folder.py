@@ -1,4 +1,4 @@
-"""Finds and reads the files of a run of Nopal, the Einstein Toolkit or GRChombo."""
+"""Finds and reads the files of a run of Nopal, the Einstein Toolkit, Maya or GRChombo."""
 
 import re
 from collections import defaultdict
@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from .errors import InputError
-from .tables import Array, read_mapping, read_series, read_text
+from .liveness import is_alive
+from .tables import UNPACKERS, Array, broken_at_gaps, read_mapping, read_series, read_text, rows_after_gaps
+from .text import in_words
 
 RESTART = re.compile(r"output-\d+")
 REDUCTION = re.compile(r"(.+)\.(minimum|maximum|average|norm1|norm2|norm_inf)\.asc")
@@ -37,19 +39,43 @@ class RunFolder:
             raise InputError(f"there is no folder {path}")
         self.path = path
         self.problems: list[str] = []
+        self.gaps: dict[str, set[str]] = defaultdict(set)  # The files that lack each stretch of time.
         self.files: dict[str, list[Path]] = defaultdict(list)
         for folder in output_folders(path):
             for file in sorted(folder.iterdir()):
                 if file.is_file():
-                    self.files[file.name].append(file)
+                    self.files[file.stem if file.suffix in UNPACKERS else file.name].append(file)
 
+        self.histories: list[str] = []
+        with self.tolerating():
+            self.add_histories()
+
+        # Asked before run.yaml is read, or else a run that ends in between would seem to have died.
+        alive = is_alive(path)
         self.record: dict[Any, Any] = {}
         with self.tolerating():
             self.record = read_mapping(path / "run.yaml")
+        self.status = str(self.record.get("status") or "")
+        if self.status == "running" and not alive:
+            self.status = "unknown" if alive is None else "interrupted"
         self.parameters: dict[str, str] = {}
         for name in self.parameter_files():
             with self.tolerating():
                 self.parameters[name] = read_text(self.files[name][-1])
+
+    def add_histories(self) -> None:
+        """Nopal lists the files that grow as the run goes, which thorns may also put in subfolders."""
+        for listing in self.files.get("nopal-files.txt", []):
+            for name in re.findall(r"^h (.+)$", read_text(listing), re.MULTILINE):
+                file = listing.parent / name
+                if (
+                    name not in self.files
+                    and file.is_file()
+                    and file.resolve().is_relative_to(listing.parent.resolve())
+                ):
+                    self.files[name].append(file)
+                if name in self.files and name not in self.histories:
+                    self.histories.append(name)
 
     @contextmanager
     def tolerating(self) -> Iterator[None]:
@@ -59,6 +85,17 @@ class RunFolder:
         except InputError as error:
             if str(error) not in self.problems:
                 self.problems.append(str(error))
+
+    def notes(self) -> list[str]:
+        """What could not be read, and the gaps in what was: one note of each kind."""
+        stretches = defaultdict(list)
+        for stretch, names in self.gaps.items():
+            stretches[in_words(sorted(names), 3)].append(stretch)
+        gaps = "; ".join(f"{names} {in_words(lacking)}" for names, lacking in stretches.items())
+        return [
+            *([f"Left out: {in_words(self.problems, separator='; ')}."] if self.problems else []),
+            *([f"The lines are broken where rows are missing: in {gaps}."] if gaps else []),
+        ]
 
     def unread(self) -> str:
         """The end of an error about something missing, which an unreadable file may explain."""
@@ -75,10 +112,14 @@ class RunFolder:
         return found[1].strip().strip('"') if found else ""
 
     def series(self, name: str, columns: int, time_column: int = 0) -> Array | None:
+        """The restarts joined, with a row of NaN in each gap."""
         if name in self.files:
             with self.tolerating():
                 table = read_series(self.files[name], columns, time_column)
-                return table if len(table) else None
+                times = table[:, time_column]
+                for i in rows_after_gaps(times):
+                    self.gaps[f"from t = {times[i - 1]:g} to {times[i]:g}"].add(name)
+                return broken_at_gaps(table, time_column) if len(table) else None
         return None
 
     def reductions(self) -> dict[str, dict[str, Array]]:

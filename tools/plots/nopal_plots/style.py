@@ -67,7 +67,10 @@ def panels(count: int, height: float = 3.4, width: float = 10) -> tuple[Figure, 
 
 def curve(axes: Axes, x: Array, y: Array, **options: Any) -> None:
     # A run that has only begun has too few points for a line.
-    axes.plot(x, y, marker="o" if len(x) < 8 else "", markersize=3, **options)
+    known = np.isfinite(np.concatenate([[np.nan], y, [np.nan]]))
+    # Nor does a point between two gaps have one.
+    dots = known[1:-1] if len(x) < 8 else known[1:-1] & ~known[:-2] & ~known[2:]
+    axes.plot(x, y, marker="o" if dots.any() else "", markevery=dots.tolist(), markersize=3, **options)
 
 
 def label(axes: Axes, x: str, y: str) -> None:

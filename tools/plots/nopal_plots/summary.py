@@ -55,6 +55,13 @@ def grid(title: str, corner: str, records: dict[Any, dict[Any, Any]]) -> Table:
     return Table(title, body, [corner, *map(with_unit, keys)])
 
 
+def parts_of_error(title: str, parts: dict[Any, dict[Any, Any]]) -> Table:
+    """A row for each quantity, and a column for each source of error."""
+    keys = dict.fromkeys(key for part in parts.values() for key in part)
+    body = [[with_unit(key), *(shown(part.get(key, "")) for part in parts.values())] for key in keys]
+    return Table(f"{title}: parts", body, ["", *map(heading, parts)])
+
+
 def tables(summary: dict[Any, Any]) -> list[Table]:
     found = []
     loose = {}
@@ -65,6 +72,9 @@ def tables(summary: dict[Any, Any]) -> list[Table]:
         elif is_records(value):
             found.append(grid(title, "", dict(enumerate(value, 1))))
         elif isinstance(value, dict):
+            value = dict(value)
+            if isinstance(parts := value.get("parts"), dict) and is_records(list(parts.values())):
+                found.append(parts_of_error(title, value.pop("parts")))
             lists = [name for name in value if is_records(value[name])]
             found.append(Table(title, list(rows({name: value[name] for name in value if name not in lists}))))
             found += [
@@ -93,6 +103,10 @@ def radiated_energy(summary: dict[Any, Any]) -> float | None:
 
 def cards(summary: dict[Any, Any]) -> Iterator[Card]:
     balance = number_at(summary, "balance", "relative_error")
+    errors = {
+        "Radiated energy": number_at(summary, "error", "energy"),
+        "Kick": number_at(summary, "error", "kick_km_per_s"),
+    }
     for name, value, unit, digits in (
         ("Remnant mass", number_at(summary, "remnant", "mass"), "M", 4),
         ("Remnant spin", number_at(summary, "remnant", "spin"), "", 4),
@@ -104,4 +118,7 @@ def cards(summary: dict[Any, Any]) -> Iterator[Card]:
     ):
         if value is not None:
             # A kick that symmetry forbids is round-off.
-            yield Card(name, number(round(value, 2) if unit == "km/s" else value, digits), unit)
+            error = errors.get(name) or 0
+            if unit == "km/s":
+                value, error = round(value, 2), round(error, 2)
+            yield Card(name, number(value, digits), f"± {number(error, 2)} {unit}" if error else unit)

@@ -1,7 +1,11 @@
 """Reads text, YAML and columns of numbers, which a run may still be writing."""
 
+import bz2
+import gzip
+import lzma
 import re
-from collections.abc import Iterable
+import zlib
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +20,16 @@ Array = NDArray[np.float64]
 # The last values of a run that blows up would overflow the arithmetic of an axis.
 LARGEST_DRAWN = 1e150
 
+UNPACKERS: dict[str, Callable[[bytes], bytes]] = {
+    ".gz": gzip.decompress,
+    ".bz2": bz2.decompress,
+    ".xz": lzma.decompress,
+}
+
+# The analysis names gaps by the same rule, in tools/waveform/time_series.cpp.
+GAP_IN_USUAL_STEPS = 1.75
+STEPS_ON_EACH_SIDE = 5
+
 
 class Loader(yaml.SafeLoader):
     """Takes 1e-05 for a number, as YAML 1.2 and yaml-cpp do."""
@@ -28,9 +42,10 @@ Loader.add_implicit_resolver(
 
 def read_text(path: Path) -> str:
     try:
-        return path.read_text(encoding="utf-8", errors="replace")
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
+        content = UNPACKERS.get(path.suffix, bytes)(path.read_bytes())
+    except (OSError, EOFError, ValueError, zlib.error, lzma.LZMAError) as error:
+        raise InputError(f"cannot read {path}: {getattr(error, 'strerror', None) or error}") from error
+    return content.decode("utf-8-sig", errors="replace").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def read_mapping(path: Path) -> dict[Any, Any]:
@@ -74,3 +89,28 @@ def read_series(paths: Iterable[Path], columns: int, time_column: int = 0) -> Ar
     earliest_after = np.minimum.accumulate(np.append(times, np.inf)[::-1])[::-1][1:]
     kept: Array = table[times < earliest_after]
     return kept
+
+
+def rows_after_gaps(times: Array) -> list[int]:
+    """A step is a gap if it is much longer than the usual steps on both sides of it."""
+    steps = np.diff(times)
+
+    def usual(first: int, end: int) -> float:
+        nearby = np.sort(steps[max(first, 0) : end])
+        return float(nearby[len(nearby) // 2]) if len(nearby) else 0.0
+
+    def is_gap(i: int) -> bool:
+        longest_usual = max(usual(i - STEPS_ON_EACH_SIDE, i), usual(i + 1, i + 1 + STEPS_ON_EACH_SIDE))
+        return bool(0 < GAP_IN_USUAL_STEPS * longest_usual < steps[i])
+
+    long_steps = np.flatnonzero(steps > GAP_IN_USUAL_STEPS * steps.min(initial=np.inf))
+    return [i + 1 for i in map(int, long_steps) if is_gap(i)]
+
+
+def broken_at_gaps(table: Array, time_column: int = 0) -> Array:
+    """Puts a row in the middle of each gap whose values are NaN, so that no line is drawn through it."""
+    times = table[:, time_column]
+    places = np.array(rows_after_gaps(times), dtype=int)
+    breaks = np.full((len(places), table.shape[1]), np.nan)
+    breaks[:, time_column] = (times[places - 1] + times[places]) / 2
+    return np.insert(table, places, breaks, axis=0)

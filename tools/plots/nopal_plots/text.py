@@ -11,6 +11,13 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c in "\n\t\u00a0" else "\ufffd" for c in text.replace("\r", ""))
 
 
+def in_words(items: list[str], most: int = 12, separator: str = ", ") -> str:
+    """As "a, b and c". What is beyond so many items is only counted."""
+    if len(items) > most + 1:
+        items = [*items[:most], f"{len(items) - most} more"]
+    return " and ".join(filter(None, [separator.join(items[:-1]), *items[-1:]]))
+
+
 def power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(SUPERSCRIPTS)
 
