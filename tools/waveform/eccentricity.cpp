@@ -6,33 +6,45 @@
 
 #include "core/math/tensor.hpp"
 #include "tools/waveform/fitting.hpp"
+#include "tools/waveform/time_series.hpp"
 
 namespace nopal::waveform {
 
 std::optional<Eccentricity> fit_eccentricity(const Rows& first, const Rows& second, Notes& notes) {
-  const auto separation = [&](std::size_t i) {
-    return vec([&](int d) { return first[i][d + 1] - second[i][d + 1]; });
-  };
+  // The two tracks may come from separate files, with different times.
+  Rows apart;
+  for (const Reals& a : first)
+    if (const auto b = row_at(second, a[0]))
+      apart.push_back({a[0], a[1] - (*b)[1], a[2] - (*b)[2], a[3] - (*b)[3]});
+  const auto separation = [&](std::size_t i) { return vec([&](int d) { return apart[i][d + 1]; }); };
   constexpr double turn = 2 * std::numbers::pi;
 
   // The gauge settles in the first half orbit, and the plunge follows no slow trend.
   Reals times, distances;
   double angle = 0, orbits = 0;
-  for (std::size_t i = 1; i < std::min(first.size(), second.size()) && orbits < 4; ++i) {
+  std::string until = "the plunge";
+  for (std::size_t i = 1; i < apart.size() && orbits < 4; ++i) {
+    // The turns within a long gap cannot be counted.
+    constexpr double longest_gap_in_orbits = 0.2;
+    if (follows_gap(apart, i) &&
+        angle * (apart[i][0] - apart[i - 1][0]) >= longest_gap_in_orbits * (apart[i - 1][0] - apart[0][0])) {
+      until = "the first gap";
+      break;
+    }
     const Point now = separation(i), before = separation(i - 1);
     const double step = std::atan2(length(cross(before, now)), dot(before, now)) / turn;
     if (length(now) < 0.55 * length(separation(0))) break;
     angle += step;
     if (angle < 0.5) continue;
     orbits += times.empty() ? 0 : step;
-    times.push_back(first[i][0]);
+    times.push_back(apart[i][0]);
     distances.push_back(length(now));
   }
   if (orbits < 1.5 || times.size() < 16) {
     notes.push_back(
-        fmt::format("No eccentricity was fitted: it takes 1.5 orbits between the first half orbit and the "
-                    "plunge, and the tracks have {:.1f}.",
-                    orbits));
+        fmt::format("No eccentricity was fitted: it takes 1.5 orbits between the first half orbit and {}, "
+                    "and the tracks have {:.1f}.",
+                    until, orbits));
     return std::nullopt;
   }
 

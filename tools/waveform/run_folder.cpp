@@ -1,4 +1,4 @@
-// Finding a run's files, and reading what they say of the holes.
+// Finding a run's files.
 #include "tools/waveform/run_folder.hpp"
 
 #include <fmt/core.h>
@@ -7,6 +7,8 @@
 
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
+#include "tools/waveform/compression.hpp"
+#include "tools/waveform/time_series.hpp"
 
 namespace nopal::waveform {
 namespace {
@@ -21,9 +23,15 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   return entries;
 }
 
+bool is_number(std::string_view digits) {
+  constexpr std::size_t most_digits = 6;
+  return !digits.empty() && digits.size() <= most_digits &&
+         digits.find_first_not_of("0123456789") == std::string::npos;
+}
+
 bool is_restart(const fs::path& folder) {
   const std::string name = lower_case(folder.filename().string());
-  return name.starts_with("output-") && name.find_first_not_of("0123456789", 7) == std::string::npos;
+  return name.starts_with("output-") && is_number(name.substr(7));
 }
 
 void gather(const fs::path& folder, bool top, bool restart, std::vector<fs::path>& files) {
@@ -35,57 +43,6 @@ void gather(const fs::path& folder, bool top, bool restart, std::vector<fs::path
       gather(entry, false, top && is_restart(entry), files);
 }
 
-/// The time and the columns `name[n]` of Carpet's files without spatial extent. Empty if one is missing.
-Rows named_columns(const std::vector<Table>& tables, const std::vector<std::string>& names, int n) {
-  Rows rows;
-  for (const Table& table : tables) {
-    std::map<std::string, std::size_t> places;
-    for (const std::string& comment : table.comments)
-      for (const std::string& word : split_words(lower_case(comment)))
-        if (const auto colon = word.find(':'); colon != std::string::npos)
-          if (const auto number = parse_number(word.substr(0, colon)); number >= 1 && number < 1e6)
-            places[word.substr(colon + 1)] = static_cast<std::size_t>(*number) - 1;
-    std::vector<std::size_t> wanted{8};
-    for (const std::string& name : names) {
-      const auto place = places.find(fmt::format("{}[{}]", name, n));
-      if (place == places.end()) return {};
-      wanted.push_back(place->second);
-    }
-    for (const Reals& row : table.rows) {
-      if (std::ranges::max(wanted) >= row.size()) return {};
-      Reals picked;
-      for (const std::size_t place : wanted) picked.push_back(row[place]);
-      if (std::ranges::all_of(picked, [](double x) { return std::isfinite(x); })) rows.push_back(picked);
-    }
-  }
-  return merge_restarts(rows);
-}
-
-std::vector<Table> tables_ending(const RunFolder& run, std::string_view ending, Notes& notes) {
-  std::vector<Table> tables;
-  for (const fs::path& file : run.files_ending(ending)) tables.push_back(read_table(file, 4, notes));
-  return tables;
-}
-
-/// The numbers of lines `name = number` in the first such file, by their names in lower case.
-class Settings {
- public:
-  Settings(const RunFolder& run, std::string_view ending) {
-    const auto files = run.files_ending(ending);
-    if (files.empty()) return;
-    for (const std::string& line : split_at(lower_case(read_input(files[0])), '\n'))
-      if (const auto words = split_words(line); words.size() >= 3 && words[1] == "=")
-        if (const auto value = parse_number(words[2]); value && std::isfinite(*value))
-          values_[words[0]] = *value;
-  }
-  std::optional<double> operator[](const std::string& name) const {
-    return values_.contains(name) ? std::optional(values_.at(name)) : std::nullopt;
-  }
-
- private:
-  std::map<std::string, double> values_;
-};
-
 }  // namespace
 
 RunFolder::RunFolder(fs::path path) : path_(std::move(path)) {
@@ -96,61 +53,35 @@ RunFolder::RunFolder(fs::path path) : path_(std::move(path)) {
 std::vector<fs::path> RunFolder::files_ending(std::string_view ending) const {
   std::vector<fs::path> found;
   for (const fs::path& file : files_)
-    if (lower_case(file.filename().string()).ends_with(ending)) found.push_back(file);
+    if (plain_name(file).ends_with(ending)) found.push_back(file);
   return found;
 }
 
-std::vector<Rows> read_tracks(const RunFolder& run, Notes& notes) {
-  std::vector<Rows> tracks;
-  const auto carpet = tables_ending(run, "pt_loc..asc", notes);
-  for (int n = 0; n < 10; ++n) {
-    const Rows rows = named_columns(carpet, {"pt_loc_x", "pt_loc_y", "pt_loc_z"}, n);
-    // The slots of punctures that are not tracked hold zeros.
-    if (std::ranges::any_of(rows, [](const Reals& row) { return row[1] != 0 || row[2] != 0 || row[3] != 0; }))
-      tracks.push_back(rows);
+std::map<int, std::vector<fs::path>> RunFolder::numbered_files(std::string_view prefix,
+                                                               std::string_view ending) const {
+  std::map<int, std::vector<fs::path>> found;
+  for (const fs::path& file : files_ending(ending)) {
+    std::string name = plain_name(file);
+    name.resize(name.size() - ending.size());
+    if (name.starts_with(prefix) && is_number(name.substr(prefix.size())))
+      found[std::stoi(name.substr(prefix.size()))].push_back(file);
   }
-  if (!tracks.empty()) return tracks;
-  for (const Table& table : tables_ending(run, "punctures.dat", notes))
-    for (const Reals& row : table.rows) {
-      tracks.resize(std::max(tracks.size(), (row.size() - 1) / 3));
-      for (std::size_t x = 1; x + 2 < row.size(); x += 3)
-        if (std::isfinite(row[0] + row[x] + row[x + 1] + row[x + 2]))
-          tracks[x / 3].push_back({row[0], row[x], row[x + 1], row[x + 2]});
-    }
-  for (Rows& track : tracks) track = merge_restarts(track);
-  return tracks;
+  return found;
 }
 
-std::vector<Rows> read_horizons(const RunFolder& run, Notes& notes) {
-  const auto tables = tables_ending(run, "qlm_scalars..asc", notes);
-  std::vector<Rows> horizons;
-  for (int n = 0;; ++n) {
-    Rows rows = named_columns(
-        tables, {"qlm_mass", "qlm_spin", "qlm_coordspinx", "qlm_coordspiny", "qlm_coordspinz"}, n);
-    if (rows.empty()) return horizons;
-    std::erase_if(rows, [](const Reals& row) { return row[1] <= 0; });
-    for (Reals& row : rows) row[2] /= row[1] * row[1];
-    horizons.push_back(rows);
-  }
-}
-
-InitialData read_initial_data(const RunFolder& run) {
-  const Settings settings(run, "twopunctures.bbh");
-  InitialData data;
-  if (settings["initial-adm-energy"] > 0) data.adm_mass = settings["initial-adm-energy"];
-  const auto first = settings["initial-bh-puncture-adm-mass1"],
-             second = settings["initial-bh-puncture-adm-mass2"];
-  if (first > 0 && second > 0) data.total_mass = *first + *second;
-  const auto j = vec([&](int d) { return settings[std::string("initial-adm-angular-momentum") + "xyz"[d]]; });
-  if (j[0] && j[1] && j[2]) data.angular_momentum = Point{*j[0], *j[1], *j[2]};
-  return data;
-}
-
-std::optional<double> read_resolution(const RunFolder& run) {
-  const Settings settings(run, "parameters.par");
-  const auto dx = settings["grid::dx"], levels = settings["grid::levels"];
-  if (!dx || !levels) return std::nullopt;
-  return settings["grid::resolution"].value_or(1) * std::exp2(*levels - 1) / *dx;
+Table RunFolder::read(const fs::path& file, std::size_t least_columns, Notes& notes) const {
+  constexpr std::size_t files_named = 3;
+  Table table = read_table(file, least_columns);
+  const std::string name = file.lexically_relative(path_).string();
+  if (!table.last_line_cut_off || std::ranges::count(cut_off_, name) > 0) return table;
+  const auto note = [&] {
+    return fmt::format("The last line is cut off, and was left out, in {} of {}.",
+                       in_words(cut_off_, files_named), path_.string());
+  };
+  std::erase(notes, note());
+  cut_off_.push_back(name);
+  notes.push_back(note());
+  return table;
 }
 
 }  // namespace nopal::waveform

@@ -1,4 +1,4 @@
-// What a run of Nopal, the Einstein Toolkit or GRChombo has written.
+// What a run of Nopal, the Einstein Toolkit, Maya or GRChombo has written.
 #pragma once
 
 #include <map>
@@ -25,12 +25,18 @@ class RunFolder {
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// In the order of the restarts.
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
-  /// Those whose names, in lower case, end so.
+  /// Those whose names, in lower case and without the ending of a compressed file, end so.
   [[nodiscard]] std::vector<std::filesystem::path> files_ending(std::string_view ending) const;
+  /// The files `<prefix><number><ending>` by their numbers, each in the order of the restarts.
+  [[nodiscard]] std::map<int, std::vector<std::filesystem::path>> numbered_files(
+      std::string_view prefix, std::string_view ending) const;
+  /// The table in one of the files. A single note names all those whose last line is cut off.
+  Table read(const std::filesystem::path& file, std::size_t least_columns, Notes& notes) const;
 
  private:
   std::filesystem::path path_;
   std::vector<std::filesystem::path> files_;
+  mutable std::vector<std::string> cut_off_;  ///< The files that the note names so far.
 };
 
 /// r Ψ4 against coordinate time, by radius. Empty if the run has none.
@@ -39,14 +45,12 @@ std::map<double, Modes> read_multipoles(const RunFolder& run, Notes& notes);
 /// For each puncture, rows of t, x, y, z.
 std::vector<Rows> read_tracks(const RunFolder& run, Notes& notes);
 
-/// For each horizon, rows of t, mass, J / mass², Jx, Jy, Jz at the times when it was found.
-std::vector<Rows> read_horizons(const RunFolder& run, Notes& notes);
-
 struct InitialData {
   std::optional<double> adm_mass;
   std::optional<double> total_mass;  ///< The sum of the holes' masses.
   std::optional<Point> angular_momentum;
 };
+/// From TwoPunctures.bbh, or else from the log of a Cactus run.
 InitialData read_initial_data(const RunFolder& run);
 
 /// The inverse of the finest spacing, for a run of Nopal.

@@ -11,6 +11,7 @@
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
 #include "core/io/files.hpp"
+#include "tools/waveform/compression.hpp"
 
 namespace nopal::waveform {
 
@@ -18,17 +19,19 @@ std::optional<double> parse_number(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);
   double value = 0;
   const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
-  if (error != std::errc() || end != word.end()) return std::nullopt;
+  if (error == std::errc::invalid_argument || end != word.end()) return std::nullopt;
+  // Unset memory can be printed as a number that is too small or too large to read back.
+  if (error == std::errc::result_out_of_range) return std::strtod(std::string(word).c_str(), nullptr);
   return value;
 }
 
 std::string read_input(const std::filesystem::path& path) {
   if (std::filesystem::is_directory(path)) throw InputError(path.string() + " is a folder, not a file");
   if (!std::ifstream(path)) throw InputError("cannot read " + path.string() + ": " + std::strerror(errno));
-  return read_file(path);
+  return decompress(path, read_file(path));
 }
 
-Table read_table(const std::filesystem::path& path, std::size_t least_columns, Notes& notes) {
+Table read_table(const std::filesystem::path& path, std::size_t least_columns) {
   std::string text = read_input(path);
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
@@ -49,7 +52,7 @@ Table read_table(const std::filesystem::path& path, std::size_t least_columns, N
     const std::size_t expected =
         table.rows.empty() ? std::max(least_columns, words.size()) : table.rows[0].size();
     if (lines.eof() || (words.size() < expected && lines.peek() == EOF)) {
-      notes.push_back("The last line of " + path.string() + " is cut off, and was left out.");
+      table.last_line_cut_off = true;
       break;
     }
     if (line.find('\0') != std::string::npos) throw fault("this is not plain text; save it as UTF-8");
@@ -65,7 +68,15 @@ Table read_table(const std::filesystem::path& path, std::size_t least_columns, N
   return table;
 }
 
-Rows merge_restarts(const Rows& rows) {
+Table read_table(const std::filesystem::path& path, std::size_t least_columns, Notes& notes) {
+  Table table = read_table(path, least_columns);
+  if (table.last_line_cut_off)
+    notes.push_back("The last line of " + path.string() + " is cut off, and was left out.");
+  return table;
+}
+
+Rows merge_restarts(Rows rows) {
+  std::erase_if(rows, [](const Reals& row) { return !std::isfinite(row[0]); });
   // Restarts may print the same time with other rounding.
   const double tolerance = 1e-3 * std::abs(median_step(column(rows, 0)));
   const auto time = [](const Reals& row) { return row[0]; };
