@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "core/mesh/mesh_config.hpp"
 
@@ -29,6 +30,12 @@ struct Settings {
   std::function<void(const MeshConfig&, int level, const View&, const std::vector<Component>&)> outer_values;
   /// Applies the criteria that the user chose to one level; empty if there are none.
   std::function<void(Tagger&)> tagging;
+  /// The Kreiss-Oliger strengths of levels 0, 1 and so on. Levels beyond the list take `dissipation`.
+  std::vector<double> level_dissipation;
+
+  [[nodiscard]] double dissipation_of(int level) const {
+    return level < std::ssize(level_dissipation) ? level_dissipation[level] : dissipation;
+  }
 
   /// A number of cells or steps that spans as much at the run's resolution. Only 0 gives 0.
   [[nodiscard]] Index scaled(Index count) const {

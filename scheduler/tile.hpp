@@ -28,6 +28,7 @@ struct Tile {
   /// From the array that the tile is loaded from to others that its update will touch. Their cells are
   /// prefetched while the stencils run.
   std::array<std::ptrdiff_t, 3> companions{};
+  int level = 0;  ///< The refinement level, which chooses the strength of the dissipation.
 
   [[nodiscard]] Real* vector(long i) const { return memory + i * slots; }
 };

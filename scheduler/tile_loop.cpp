@@ -42,6 +42,7 @@ void for_each_tile(const TileProgram& program, const Sweep& sweep,
     const auto& [patch, box] = sweep.tiles[number];
     Tile tile = make_tile(program, memory, vectors_across(box) * box.width(1) * box.width(2), sweep.time, dx);
     tile.companions = sweep.companions;
+    tile.level = sweep.level;
     program.load(sweep.patches[patch], box, tile, thread_scratch());
     program.run(tile, timers != nullptr ? &seconds[omp_get_thread_num() * stride] : nullptr);
     visit(number, tile);

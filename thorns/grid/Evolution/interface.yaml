@@ -8,6 +8,9 @@ parameters:
   dissipation:
     {type: real, default: 0.3, range: "[0, inf)", on_restart: may_change,
      about: "Kreiss-Oliger strength: the shortest wave along an axis decays at this rate times 1/dx"}
+  level_dissipation:
+    {type: real, length: any, default: [], range: "[0, inf)", on_restart: may_change,
+     about: "Kreiss-Oliger strengths of levels 0, 1 and so on; the levels beyond the list take Evolution::dissipation"}
   dissipation_order:
     {type: integer, default: 6, choices: [4, 6, 8, 10], on_restart: may_change,
      about: "Order of the dissipation's difference; at most order + 2"}
@@ -20,5 +23,5 @@ schedule:
     about: Gives the scheduler the stencils and the time step
     bin: configure
   - routine: check_stability
-    about: Refuses a time step or a dissipation for which flat space is unstable
+    about: Refuses a time step or a dissipation for which flat space is unstable on some level
     bin: setup

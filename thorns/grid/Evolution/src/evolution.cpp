@@ -26,12 +26,48 @@ bool is_stable(const Settings& settings, double cfl, double dissipation) {
   return true;
 }
 
+/// The largest multiple of 0.01, no larger than `start`, that is stable.
+double largest_stable(double start, const std::function<bool(double)>& stable) {
+  constexpr double beyond_any_limit = 1e4;  // Bounds the search if the start is absurd.
+  int percent = static_cast<int>(100 * std::min(start, beyond_any_limit));
+  while (percent > 0 && !stable(percent / 100.0)) --percent;
+  return percent / 100.0;
+}
+
+/// The finest level has the full Courant factor, so it is the least stable of those that share one strength.
+void check_finest_level(const CheckStability& in) {
+  const Settings& settings = in.sim.settings();
+  const double cfl = in.param.cfl, dissipation = settings.dissipation_of(in.sim.config().levels - 1);
+  if (is_stable(settings, cfl, dissipation)) return;
+  const bool too_much_dissipation = is_stable(settings, cfl, 0);
+  in.sim.reject(
+      too_much_dissipation ? "Evolution::dissipation" : "Evolution::cfl",
+      fmt::format("RK4 is unstable with cfl = {:g} and dissipation = {:g}; {}lower cfl to {:g}", cfl,
+                  dissipation, too_much_dissipation ? "lower the dissipation, or " : "",
+                  largest_stable(cfl, [&](double x) { return is_stable(settings, x, dissipation); })));
+}
+
+/// A level that shares a finer level's time step has a smaller Courant factor, and bears more dissipation.
+void check_listed_level(const CheckStability& in, int level) {
+  const Settings& settings = in.sim.settings();
+  const double courant = in.sim.clock().time_step(level) / in.sim.domain().spacing(level);
+  const double dissipation = settings.dissipation_of(level);
+  if (is_stable(settings, courant, dissipation)) return;
+  in.sim.reject(
+      "Evolution::level_dissipation",
+      fmt::format("RK4 is unstable on level {} with a strength of {:g} at its Courant factor of {:g}; lower "
+                  "that strength to {:g}, or raise Grid::shared_step_levels",
+                  level, dissipation, courant,
+                  largest_stable(dissipation, [&](double x) { return is_stable(settings, courant, x); })));
+}
+
 }  // namespace
 
 void choose_scheme(const ChooseScheme& in) {
   in.settings.mesh.order = in.param.order;
   in.settings.cfl = in.param.cfl;
   in.settings.dissipation = in.param.dissipation;
+  in.settings.level_dissipation = in.param.level_dissipation;
   in.settings.dissipation_order = in.param.dissipation_order;
   if (in.param.dissipation_scale.empty()) return;
   in.sim.reject_if_throws("Evolution::dissipation_scale", [&] {
@@ -47,19 +83,18 @@ void check_stability(const CheckStability& in) {
   if (p.dissipation_order > p.order + 2)
     in.sim.reject("Evolution::dissipation_order",
                   fmt::format("may be at most {} with this Evolution::order", p.order + 2));
-  if (p.order == 8 && p.dissipation_order < p.order && p.dissipation > 0)
+  if (p.order == 8 && p.dissipation_order < p.order &&
+      (p.dissipation > 0 || std::ranges::any_of(p.level_dissipation, [](double x) { return x > 0; })))
     in.sim.warn(
         fmt::format("the dissipation limits the run to order {}; set Evolution::dissipation_order = 10",
                     p.dissipation_order - 1));
-  const Settings& settings = in.sim.settings();
-  if (is_stable(settings, p.cfl, p.dissipation)) return;
-  int percent = static_cast<int>(100 * p.cfl);
-  while (percent > 0 && !is_stable(settings, percent / 100.0, p.dissipation)) --percent;
-  const bool too_much_dissipation = is_stable(settings, p.cfl, 0);
-  in.sim.reject(
-      too_much_dissipation ? "Evolution::dissipation" : "Evolution::cfl",
-      fmt::format("RK4 is unstable with cfl = {:g} and dissipation = {:g}; {}lower cfl to {:g}", p.cfl,
-                  p.dissipation, too_much_dissipation ? "lower the dissipation, or " : "", percent / 100.0));
+  const int levels = in.sim.config().levels, listed = static_cast<int>(p.level_dissipation.size());
+  if (listed > levels)
+    return in.sim.reject("Evolution::level_dissipation",
+                         fmt::format("has {} values, but Grid::levels is {}", listed, levels));
+  const bool stable_without_dissipation = is_stable(in.sim.settings(), p.cfl, 0);
+  if (listed < levels || !stable_without_dissipation) check_finest_level(in);
+  for (int level = 0; level < listed && stable_without_dissipation; ++level) check_listed_level(in, level);
 }
 
 }  // namespace nopal::evolution

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "scheduler/tile.hpp"
 #include "tests/support/test_run.hpp"
 
 namespace nopal::test {
@@ -55,6 +56,51 @@ TEST(Evolution, TheDissipationCanFadeWithTheRootOfAScalar) {
                        {"trK", [](const Point& x) { return 1e-9 * std::sin(8 * std::numbers::pi * x[2]); }}});
   EXPECT_NEAR(run.rates({0.06, 0.06, 0.06}).at("trK"), -0.5 * 0.4 * 8e-9, 1e-13);
   EXPECT_THAT(refusal(small_box("CCZ4"), {"Evolution::dissipation_scale=gt"}), HasSubstr("evolved scalar"));
+}
+
+/// Three levels with spacings 1/8, 1/16 and 1/32, of which the two coarsest take the same time step.
+std::string three_levels() {
+  return small_box("CCZ4 Gauge") + R"(
+Grid::levels = 3
+Grid::shared_step_levels = 2
+Grid::block_factor = 4
+Grid::buffer_cells = 5
+MovingBoxes::half_width = [0.5, 0.125]
+Evolution::order = 6
+Evolution::cfl = 0.45
+)";
+}
+
+TEST(Evolution, EachLevelHasItsOwnDissipation) {
+  // The shortest wave of level 1 in B. With no shift coefficient and no damping, only dissipation acts on it.
+  const auto decay = [](const std::string& strengths) {
+    const auto source = make_thorn(
+        "{name: Ripple, about: a, schedule: [{routine: set, about: a, bin: initial, writes: [Gauge::B]}]}",
+        {{[](ThornInstance&, const Binding* bindings, const Tile& tile) {
+            for (int i = 0; i < tile.count; ++i)
+              tile.vector(i)[bindings[0].slot] =
+                  sin(16 * std::numbers::pi * tile.vector(i)[Tile::position_slot + 2]);
+          },
+          nullptr}});
+    TestRun run(small_box("CCZ4 Gauge Ripple"),
+                {"Grid::levels=2", "Grid::shared_step_levels=2", "MovingBoxes::half_width=0.5",
+                 "Evolution::cfl=0.1", "Gauge::eta=0", "Gauge::shift_coefficient=0",
+                 "Evolution::dissipation=0.2", "Evolution::level_dissipation=" + strengths},
+                {source});
+    return -std::log(run.start().evolve().value("Bx", {0, 0, 1.0 / 32}));
+  };
+  EXPECT_NEAR(decay("[0.9, 0.5]"), 0.1 * 0.5, 1e-7);
+  EXPECT_NEAR(decay("[0.9]"), 0.1 * 0.2, 1e-7);
+}
+
+TEST(Evolution, ChecksEachLevelsDissipationAtItsOwnCourantFactor) {
+  const auto verdict = [](const std::string& strengths) {
+    return refusal(three_levels(), {"Evolution::level_dissipation=" + strengths});
+  };
+  EXPECT_EQ(verdict("[2, 0.5]"), "");
+  EXPECT_THAT(verdict("[2, 1]"), AllOf(HasSubstr("Evolution::level_dissipation"), HasSubstr("on level 1")));
+  EXPECT_THAT(verdict("[5]"), AllOf(HasSubstr("on level 0"), HasSubstr("Courant factor of 0.225")));
+  EXPECT_THAT(verdict("[0, 0, 0, 0]"), HasSubstr("Grid::levels is 3"));
 }
 
 TEST(Evolution, RefusesWhatRungeKuttaCannotDamp) {
