@@ -19,6 +19,12 @@ parameters:
   every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
      about: "Time between extractions, in whole steps of the level"}
+  geometry:
+    {type: boolean, default: false, on_restart: may_change,
+     about: "Also write each sphere's areal radius and mean lapse, with which nopal analyse takes the waves to infinity"}
+  geometry_every:
+    {type: real, default: 2, range: "[0, inf)", on_restart: may_change,
+     about: "Time between measurements of the spheres' geometry, in whole steps of WaveExtraction::level"}
   l_max: {type: integer, default: 4, range: "[2, 16]", on_restart: may_change, about: "All modes up to this are written"}
   points_theta:
     {type: integer, default: 24, range: "[3, 512]", on_restart: may_change,
@@ -52,6 +58,13 @@ schedule:
     every: every
     reads: [psi4_re, psi4_im]
     writes: [peak]
+  - routine: measure_spheres
+    about: Writes each sphere's areal radius and mean lapse to waveextraction-sphere_r<radius>.asc
+    bin: analysis
+    if: geometry
+    level: level
+    every: geometry_every
+    reads: [Spacetime::chi, Spacetime::gt, Spacetime::alp]
   - routine: summarise
     about: Reports the strongest mode
     bin: finish

@@ -23,6 +23,12 @@ parameters:
   deepest_level:
     {type: integer, length: any, default: [], range: "[0, 39]", on_restart: may_change,
      about: "For each centre, the finest level that follows it; the finest of all if not given"}
+  merger_separation:
+    {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
+     about: "While the punctures are closer than this coordinate distance, merger_half_width applies; 0 is never"}
+  merger_half_width:
+    {type: real, length: any, default: [], range: "(0, inf)", on_restart: may_change,
+     about: "Replaces the first values of half_width near the merger, whose short waves need a finer wave zone"}
   remnant_level:
     {type: integer, default: 39, range: "[0, 39]", on_restart: may_change,
      about: "The finest level once the punctures have merged"}

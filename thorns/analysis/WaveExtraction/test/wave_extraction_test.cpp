@@ -120,6 +120,26 @@ TEST(WaveExtraction, ScalesAsOneOverLengthSquared) {
   EXPECT_NEAR(4 * doubled[1] / last_mode({})[1], 1, 1e-9);
 }
 
+TEST(WaveExtraction, MeasuresTheArealRadiusAndTheLapseOfSchwarzschild) {
+  TestRun run(R"(
+ActiveThorns = "MovingBoxes BowenYork WaveExtraction"
+Run::max_steps = 0
+Grid::xyz_min = -8
+Grid::xyz_max = 8
+Grid::dx = 0.25
+Grid::mirror = "x y z"
+Evolution::order = 6
+BowenYork::mass = 1.5
+WaveExtraction::radii = 5
+WaveExtraction::geometry = yes
+)");
+  const auto row = run.start().table("waveextraction-sphere_r5.00.asc").at(0);
+  // In isotropic coordinates the areal radius is r ψ², and the initial lapse is 1 / ψ².
+  const double psi = 1 + 1.5 / (2 * 5);
+  EXPECT_NEAR(row.at(1), 5 * psi * psi, 1e-6);
+  EXPECT_NEAR(row.at(2), 1 / (psi * psi), 1e-6);
+}
+
 TEST(WaveExtraction, RefusesSpheresThatCannotBeRead) {
   EXPECT_THAT(refusal(plane_wave, {"Grid::boundary=sommerfeld", "WaveExtraction::centre=[0, -0.3, 0]"}),
               HasSubstr("outside the domain"));

@@ -32,18 +32,26 @@ void read_paths(const CheckNesting& in) {
   }
 }
 
-void check_widths(const CheckNesting& in, int refined) {
+/// The half-widths near the merger: those of `merger_half_width`, and then the rest of `half_width`.
+std::vector<double> merger_widths(const Parameters& p) {
+  std::vector<double> widths = p.half_width;
+  std::copy_n(p.merger_half_width.begin(), std::min(widths.size(), p.merger_half_width.size()),
+              widths.begin());
+  return widths;
+}
+
+/// `parameter` is the name of the parameter that gave the half-widths.
+void check_widths(const CheckNesting& in, const std::vector<double>& widths, const std::string& parameter) {
   const Parameters& p = in.param;
-  const auto& widths = p.half_width;
+  const int refined = in.sim.config().levels - 1;
   for (int level = 1; level <= refined; ++level) {
     const double cell = in.sim.domain().spacing(level - 1);
     if (widths[level - 1] < cell)
-      in.sim.reject(
-          "MovingBoxes::half_width",
-          fmt::format("level {} must be at least {:g}, a cell of level {}", level, cell, level - 1));
+      in.sim.reject(parameter, fmt::format("level {} must be at least {:g}, a cell of level {}", level, cell,
+                                           level - 1));
     if (level > 1 && widths[level - 1] >= widths[level - 2])
       in.sim.reject(
-          "MovingBoxes::half_width",
+          parameter,
           fmt::format("level {} cannot nest in level {}; make each width smaller than the one before", level,
                       level - 1));
     for (std::size_t i = 0; i < p.size_factor.size() && level > p.fixed_levels; ++i) {
@@ -61,6 +69,21 @@ void check_widths(const CheckNesting& in, int refined) {
                                   p.size_factor[i], level, level - 1, widths[level - 2] / widths[level - 1]));
     }
   }
+}
+
+void check_merger_widths(const CheckNesting& in) {
+  const Parameters& p = in.param;
+  if (p.merger_half_width.empty() && p.merger_separation == 0) return;
+  if (p.merger_half_width.empty())
+    return in.sim.reject("MovingBoxes::merger_separation",
+                         "has no effect without MovingBoxes::merger_half_width");
+  if (p.merger_separation == 0)
+    return in.sim.warn("MovingBoxes::merger_half_width has no effect, because merger_separation is 0");
+  if (p.merger_half_width.size() > p.half_width.size())
+    return in.sim.reject("MovingBoxes::merger_half_width", "has more values than MovingBoxes::half_width");
+  if (in.puncture_position.size() < 2)
+    return in.sim.reject("MovingBoxes::merger_separation", "needs at least two punctures");
+  check_widths(in, merger_widths(p), "MovingBoxes::merger_half_width");
 }
 
 struct Cube {
@@ -83,7 +106,8 @@ std::vector<Point> centres_now(const PlaceCubes& in) {
 std::vector<Cube> cubes_of(const PlaceCubes& in, const std::vector<Point>& centres, int level) {
   const Parameters& p = in.param;
   if (level > p.remnant_level && spacetime::have_merged(in.puncture_position, in.puncture_mass)) return {};
-  const double width = p.half_width[level - 1];
+  const bool near_merger = spacetime::are_within(in.puncture_position, p.merger_separation);
+  const double width = (near_merger ? merger_widths(p) : p.half_width)[level - 1];
   if (level <= p.fixed_levels) return {{{}, width}};
   std::vector<Cube> cubes;
   for (std::size_t i = 0; i < centres.size(); ++i)
@@ -134,7 +158,8 @@ void check_nesting(const CheckNesting& in) {
   if (std::ssize(p.half_width) < refined)
     return in.sim.reject("MovingBoxes::half_width",
                          fmt::format("needs a value for each of the {} refined levels", refined));
-  check_widths(in, refined);
+  check_widths(in, p.half_width, "MovingBoxes::half_width");
+  check_merger_widths(in);
 }
 
 void place_cubes(const PlaceCubes& in) {

@@ -50,6 +50,23 @@ TEST(MovingBoxes, ARemnantLosesTheLevelsThatItDoesNotNeed) {
   EXPECT_THAT(refusal(off_centre_hole, {"MovingBoxes::remnant_level=0"}), HasSubstr("fixed_levels"));
 }
 
+TEST(MovingBoxes, TheWaveZoneWidensWhenThePuncturesComeClose) {
+  const auto binary = [](const std::string& widths) -> Overrides {
+    return {"BowenYork::mass=[1, 1]", "BowenYork::x=[1, -1]", "MovingBoxes::merger_separation=1.5",
+            "MovingBoxes::merger_half_width=" + widths};
+  };
+  TestRun run(off_centre_hole, binary("12"));
+  EXPECT_FALSE(run.start().covers(1, {0, 11, 0}));
+  run.sim().schedule().state().at("Spacetime::puncture_position") =
+      std::vector<Point>{{0.7, 0, 0}, {-0.7, 0, 0}};
+  EXPECT_TRUE(run.evolve().covers(1, {0, 11, 0}));
+  EXPECT_FALSE(run.covers(2, {0, 3, 0}));
+  EXPECT_THAT(refusal(off_centre_hole, binary("[4, 6]")),
+              AllOf(HasSubstr("merger_half_width"), HasSubstr("cannot nest")));
+  EXPECT_THAT(refusal(off_centre_hole, binary("[12, 4, 2]")), HasSubstr("more values"));
+  EXPECT_THAT(refusal(off_centre_hole, {"MovingBoxes::merger_separation=1"}), HasSubstr("no effect"));
+}
+
 TEST(MovingBoxes, CubesOnPathsMergeWhenTheyMeetAndStayNested) {
   TestRun run(off_centre_hole,
               {"MovingBoxes::follow_punctures=no", "Run::max_steps=17", "MovingBoxes::half_width=[4, 2]",

@@ -33,12 +33,16 @@ inline std::vector<Hole> expected_holes(const std::vector<Point>& x, const std::
   return holes;
 }
 
+/// Whether there are several punctures, and all are closer to the first than this coordinate distance.
+inline bool are_within(const std::vector<Point>& x, double distance) {
+  return x.size() > 1 &&
+         std::ranges::all_of(x, [&](const Point& other) { return length(other - x[0]) < distance; });
+}
+
 /// Whether several punctures have all come within a fifth of their mass of each other, deep inside one
 /// horizon.
 inline bool have_merged(const std::vector<Point>& x, const std::vector<double>& m) {
-  const double reach = 0.2 * std::accumulate(m.begin(), m.end(), 0.0);
-  return x.size() > 1 &&
-         std::ranges::all_of(x, [&](const Point& other) { return length(other - x[0]) < reach; });
+  return are_within(x, 0.2 * std::accumulate(m.begin(), m.end(), 0.0));
 }
 
 }  // namespace nopal::spacetime
