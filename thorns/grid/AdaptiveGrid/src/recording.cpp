@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include <charconv>
-#include <fstream>
 #include <optional>
+#include <sstream>
 
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
+#include "core/io/files.hpp"
 
 namespace nopal::adaptive_grid {
 namespace {
@@ -26,8 +27,9 @@ std::optional<std::vector<double>> numbers(std::string_view text) {
 }  // namespace
 
 std::vector<RecordedGrid> read_recording(const std::filesystem::path& file) {
-  std::ifstream in(file);
-  if (!in) throw InputError(fmt::format("cannot read {}; record it with Output::boxes = yes", file.string()));
+  if (!file_exists(file))
+    throw InputError(fmt::format("cannot read {}; record it with Output::boxes = yes", file.string()));
+  std::istringstream in(read_file(file));
   constexpr std::string_view mark = "# laid at ";
   std::vector<RecordedGrid> grids;
   double laid = -1;  // Without the mark, the rows' own time serves: it is one fine step later.
