@@ -2,6 +2,8 @@
 
 import h5py
 import numpy as np
+from scipy.interpolate import CubicSpline
+from scipy.optimize import minimize_scalar
 
 
 def chirp(t, mass=1.0, rate=1.0):
@@ -19,6 +21,31 @@ def derivative(f, order=1, h=0.02):
 
 def psi4_of(strain):
     return derivative(strain, 2)
+
+
+def differences(ours, theirs, start, mass=1.0):
+    """The measures of the summary's `error`, for two strains that are given as (times, values)."""
+    other = CubicSpline(*theirs)
+    peak = ours[0][np.abs(ours[1]).argmax()]
+    window = (ours[0] >= start) & (ours[0] <= peak + 50 * mass)
+    u, h = ours[0][window], ours[1][window]
+
+    def mismatch(lag):
+        return 1 - abs(np.vdot(h, other(u + lag))) / np.linalg.norm(h) / np.linalg.norm(other(u + lag))
+
+    guess = theirs[0][np.abs(theirs[1]).argmax()] - peak
+    lag = minimize_scalar(mismatch, bounds=(guess - 10 * mass, guess + 10 * mass), method="bounded").x
+    ratio = h / other(u + lag)
+    phase = np.unwrap(np.angle(ratio))
+    phase -= np.average(phase, weights=np.abs(h) ** 2)
+    found = {
+        "mismatch": mismatch(lag),
+        "phase": np.abs(phase[u <= peak + 20 * mass]).max(),
+        "relative_amplitude_at_peak": abs(np.abs(h).max() / np.abs(theirs[1]).max() - 1),
+    }
+    if (inspiral := u <= peak - 100 * mass).any():
+        found["relative_amplitude_inspiral"] = abs(np.abs(ratio[inspiral]).mean() - 1)
+    return found
 
 
 def tortoise(radius, mass=1.0):

@@ -61,12 +61,17 @@ def test_strain_and_fluxes_are_recovered_and_extrapolated(nopal, mass):
 
     with h5py.File(nopal.folder / "out/rhOverM_Asymptotic_GeometricUnits.h5") as file:
         time, real, imaginary = file["Extrapolated_N1.dir/Y_l2_m2.dat"][:].T
+        attributes = dict(file["Extrapolated_N1.dir"].attrs)
+    assert attributes == {"FrameType": 1, "DataType": 1, "RIsScaledOut": 1, "MIsScaledOut": 1}
+    with h5py.File(nopal.folder / "out/rh_FiniteRadii_CodeUnits.h5") as file:
+        assert [group.attrs["MIsScaledOut"] for group in file.values()] == [0, 0, 0]
     assert np.abs(real + 1j * imaginary + chirp(time)).max() < 2e-4
 
 
 def test_the_remnant_recoils_against_the_waves(nopal):
-    write_mode(nopal.folder / "run", PSI4, U)
-    write_mode(nopal.folder / "run", lambda u: 0.9 * PSI4(u).conj(), U, mode=(2, -2))
+    for radius in (100, 200):
+        write_mode(nopal.folder / "run", PSI4, U, radius, mass=3)
+        write_mode(nopal.folder / "run", lambda u: 0.9 * PSI4(u).conj(), U, radius, (2, -2), mass=3)
     summary = analyse(nopal, "run", "--mass", 3)
     up, down = ENERGY / 2, 0.81 * ENERGY / 2
     # Mode (2, 2) beams along +z, with a mean cosine of 2/3.
@@ -138,10 +143,11 @@ def test_untidy_and_foreign_files_give_the_same_answer(nopal, write):
 def test_what_is_missing_is_named(nopal):
     write_mode(nopal.folder / "run", PSI4, U[U < 0])
     summary = analyse(nopal, "run")
-    assert list(summary["radii"]) == [100]
+    assert list(summary["radii"]) == [100, "infinity"]
     assert "ringdown" not in summary
-    for words in ("xy plane: (2, -2)", "(2, -1), (2, 0), (2, 1)", "only r = 100", "totals are incomplete"):
+    for words in ("xy plane: (2, -2)", "(2, -1), (2, 0), (2, 1)", "totals are incomplete"):
         assert words in notes(summary)
+    assert "only r = 100" in notes(analyse(nopal, "run", "--extrapolation-order", 1))
 
 
 def test_a_run_in_progress_keeps_a_sensible_cutoff(nopal):
@@ -194,9 +200,10 @@ def test_a_new_analysis_removes_the_last_one_and_nothing_else(nopal):
     nopal("analyse", "run")
     mine = nopal.folder / "run/analysis/strain_of_mine.asc"
     mine.write_text("kept")
+    assert list(mine.parent.glob("*r50*"))
     nopal("analyse", "run", "--radii", 100)
     assert mine.exists()
-    assert not list(mine.parent.glob("*infinity*"))
+    assert not list(mine.parent.glob("*r50*"))
 
 
 def test_gw150914_agrees_with_kuibit(nopal):

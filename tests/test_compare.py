@@ -7,7 +7,7 @@ from kuibit.frequencyseries import FrequencySeries
 from kuibit.timeseries import TimeSeries
 from scipy.optimize import minimize_scalar
 
-from signals import chirp, psi4_of, write_grchombo, write_mode
+from signals import chirp, differences, psi4_of, write_grchombo, write_mode
 
 MASS = 2.7
 U = np.arange(-220, 220, 0.5) * MASS
@@ -105,7 +105,7 @@ def test_codes_are_compared_at_a_radius_that_both_have(nopal):
     assert summary["radius"] == 50
     assert summary["difference"]["relative_l2"] < 1e-6
     assert "lacks mode (3, 3)" in nopal("compare", "toolkit", "grchombo", "--mode", "3,3", status=2).stderr
-    assert "only at 50" in nopal("compare", "toolkit", "grchombo", "--radius", "infinity", status=2).stderr
+    assert "only at 50" in nopal("compare", "toolkit", "grchombo", "--radius", 100, status=2).stderr
 
 
 def test_orders_and_error_budget_of_three_resolutions(nopal):
@@ -142,6 +142,47 @@ def test_the_phase_converges_even_if_the_runs_are_turns_apart(nopal):
         write(nopal, f"n{cells}", lambda t, e=error: first(t) * np.exp(-1j * e * (1 + np.tanh(t / 60))))
     found = compare(nopal, "n32", "n40", "n48", "--resolutions", "32,40,48")["convergence"]
     assert found["phase"]["order"] == pytest.approx(4, abs=0.05)
+
+
+def write_series(nopal, errors):
+    """Runs whose amplitude, and whose phase at the end of the chirp, are wrong by these errors."""
+    for cells, error in errors.items():
+        write(nopal, f"n{cells}", lambda t, e=error: (1 + e) * chirp(t, MASS, rate=1 + 10 * e), radius=2000)
+        (nopal.folder / f"n{cells}/parameters.par").write_text(f"Grid::dx = {1 / cells}\nGrid::levels = 1\n")
+        (nopal.folder / f"n{cells}/TwoPunctures.bbh").write_text(f"initial-ADM-energy = {MASS}\n")
+
+
+@pytest.mark.parametrize("cells", [(40, 32), (32, 40, 48)], ids=["two", "three"])
+def test_a_series_gives_an_error_bar_that_covers_the_true_error(nopal, cells):
+    errors = {n: 0.02 * (32 / n) ** 5 for n in cells}
+    write_series(nopal, errors)
+    error = compare(nopal, *(f"n{n}" for n in cells), "--report")["error"]
+    assert error["run"] == f"n{max(cells)}"
+    assert error["order"] == pytest.approx(5 if len(cells) == 3 else 4, abs=0.1)
+    true = errors[max(cells)]
+    assert true < error["relative_amplitude"] < 3 * true
+    time, size, _, _ = np.loadtxt(nopal.folder / "comparison/strain_error.asc").T
+    finest = (time, size / np.abs(chirp(time, MASS)) * chirp(time, MASS, rate=1 + 10 * true))
+    found = differences(finest, (time, first(time)), error["from"], MASS)
+    assert found["phase"] < error["phase"] < 5 * found["phase"]
+    assert "estimated error of the strain" in (nopal.folder / "comparison/report.html").read_text()
+
+
+def test_an_implausible_order_does_not_shrink_the_error(nopal):
+    # The two finest runs agree by chance, and both are wrong by half a percent.
+    write_series(nopal, {32: 0.02, 40: 0.0055, 48: 0.005})
+    summary = compare(nopal, "n32", "n40", "n48")
+    amplitude = summary["convergence"]["amplitude"]
+    assert amplitude["order"] > 9
+    assert amplitude["assumed_order"] == summary["error"]["order"] == 4
+    assert 0.005 < summary["error"]["relative_amplitude"] < 0.025
+    assert any("not in the asymptotic regime" in note for note in summary["notes"])
+
+
+def test_different_binaries_are_no_series(nopal):
+    write_series(nopal, {32: 0.02, 40: 0.01})
+    (nopal.folder / "n32/TwoPunctures.bbh").write_text(f"initial-ADM-energy = {1.001 * MASS}\n")
+    assert "error" not in compare(nopal, "n32", "n40")
 
 
 def test_the_program_finds_the_package_that_draws(pair):

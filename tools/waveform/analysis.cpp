@@ -18,12 +18,18 @@ Analysis::Analysis(const RunFolder& run, WaveOptions options, Faults faults)
     }
   };
   attempt(note_faults, [&] { tracks = read_tracks(run, notes); });
-  attempt(note_faults, [&] { horizons = read_horizons(run, notes); });
+  attempt(note_faults, [&] {
+    Horizons found = read_horizons(run, tracks, notes);
+    horizons = std::move(found.histories);
+    final_horizon = found.remnant;
+  });
   if (options.mass) initial.adm_mass = initial.total_mass = options.mass;
   options.mass = initial.adm_mass;
+  WaveContext context{find_initial_orbit(run, tracks), {}};
+  attempt(note_faults, [&] { context.geometries = read_sphere_geometries(run, notes); });
   attempt(faults, [&] {
     if (auto multipoles = read_multipoles(run, notes); !multipoles.empty())
-      waves.emplace(std::move(multipoles), options, notes);
+      waves.emplace(std::move(multipoles), options, context, notes);
   });
 }
 
@@ -31,27 +37,21 @@ void Analysis::require_waves(const RunFolder& run) const {
   if (waves) return;
   throw InputError(
       run.path().string() +
-      " has no usable multipoles of Psi4: no mp_psi4_l*_m*_r*.asc, mp_psi4.h5 or Weyl4_mode_*.dat "
+      " has no usable multipoles of Psi4: no mp_*_l*_m*_r*.asc, mp_psi4.h5, Ylm_*.asc or Weyl4_mode_*.dat, "
+      "plain or compressed, "
       "in it, in data/ or in output-NNNN/\n" +
       join(notes, "\n"));
 }
 
-std::optional<Reals> Analysis::remnant() const {
-  std::vector<const Rows*> found;
-  for (const Rows& rows : horizons)
-    if (!rows.empty()) found.push_back(&rows);
-  if (found.empty()) return std::nullopt;
-  const Rows& heaviest = *std::ranges::max(found, {}, [](const Rows* rows) { return rows->back()[1]; });
-  // It formed after the others, and took in nearly all of their mass.
-  double others = 0;
-  for (const Rows* rows : found) {
-    if (rows == &heaviest) continue;
-    if (rows->front()[0] >= heaviest.front()[0]) return std::nullopt;
-    others += rows->front()[1];
-  }
-  if (found.size() == 1 ? tracks.size() > 1 && heaviest.front()[0] == 0 : heaviest.back()[1] < 0.75 * others)
-    return std::nullopt;
-  return heaviest.back();
+std::optional<Imbalance> Analysis::imbalance(const Charges& radiated) const {
+  const auto row = remnant();
+  if (!row || !initial.adm_mass) return std::nullopt;
+  Imbalance result{std::hypot((*row)[1], length(radiated.momentum)) + radiated.energy - *initial.adm_mass,
+                   {}};
+  const Point spin{(*row)[3], (*row)[4], (*row)[5]};
+  if (length(initial.angular_momentum.value_or(Point{})) > 0 && std::isfinite(length(spin)))
+    result.angular_momentum = length(spin + radiated.angular_momentum - *initial.angular_momentum);
+  return result;
 }
 
 Point Analysis::kick(const Charges& radiated) const {

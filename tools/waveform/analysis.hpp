@@ -1,15 +1,25 @@
 // Everything that `nopal analyse` finds in one run.
 #pragma once
 
+#include "tools/waveform/horizons.hpp"
 #include "tools/waveform/waves.hpp"
 
 namespace nopal::waveform {
+
+/// The remnant's mass and angular momentum plus what was radiated, less the initial ones.
+struct Imbalance {
+  double energy;
+  /// Absent unless both the initial and the remnant's angular momentum are known.
+  std::optional<double> angular_momentum;
+};
 
 struct Analysis {
   Notes notes;
   InitialData initial;
   std::vector<Rows> tracks;
   std::vector<Rows> horizons;
+  /// The last row of the horizon that the others merged into.
+  std::optional<Reals> final_horizon;
   /// Absent if the run has no multipoles.
   std::optional<Waves> waves;
 
@@ -22,8 +32,9 @@ struct Analysis {
   void require_waves(const RunFolder& run) const;
   /// The unit of mass in which waveforms are shared: the sum of the holes' masses, where that is known.
   [[nodiscard]] double total_mass() const { return initial.total_mass.value_or(waves->mass); }
-  /// The last row of the horizon that the others merged into.
-  [[nodiscard]] std::optional<Reals> remnant() const;
+  [[nodiscard]] std::optional<Reals> remnant() const { return final_horizon; }
+  /// Absent without a remnant and an initial mass.
+  [[nodiscard]] std::optional<Imbalance> imbalance(const Charges& radiated) const;
   /// The remnant's velocity in km/s, had it lost this much.
   [[nodiscard]] Point kick(const Charges& radiated) const;
 };

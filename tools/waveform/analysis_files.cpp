@@ -5,6 +5,7 @@
 #include "core/io/hdf5.hpp"
 #include "tools/waveform/analysis.hpp"
 #include "tools/waveform/eccentricity.hpp"
+#include "tools/waveform/error_estimate.hpp"
 #include "tools/waveform/ringdown.hpp"
 #include "tools/waveform/summary.hpp"
 
@@ -46,11 +47,19 @@ void write_sphere(double radius, const Sphere& sphere, ResultFolder& folder) {
   write_rows(folder.add("radiated_" + sphere_label(radius) + ".asc"), "u, E, Jx, Jy, Jz, Px, Py, Pz", rows);
 }
 
-/// SXS stores rows of the time and the two parts of r (h+ - i h×), all over `unit`.
-void write_sxs(const fs::path& path, const std::map<std::string, const Sphere*>& groups, double unit) {
+/// SXS stores rows of the time and the two parts of r (h+ - i h×), all over the mass if that is given.
+void write_sxs(const fs::path& path, const std::map<std::string, const Sphere*>& groups,
+               std::optional<double> mass) {
+  // The numbers by which the sxs package knows an inertial frame, and the strain.
+  constexpr int inertial_frame = 1, strain_data = 1;
+  const double unit = mass.value_or(1);
   hdf5::File file(partial_name(path), hdf5::File::create);
   for (const auto& [group, sphere] : groups) {
     file.add_group(group);
+    file.set(group, "FrameType", inertial_frame);
+    file.set(group, "DataType", strain_data);
+    file.set(group, "RIsScaledOut", 1);
+    file.set(group, "MIsScaledOut", mass ? 1 : 0);
     for (const auto& [mode, h] : sphere->strain) {
       Reals rows;
       for (std::size_t i = 0; i < h.times.size; ++i)
@@ -71,11 +80,11 @@ void write_waves(const Analysis& analysis, ResultFolder& folder) {
   for (const auto& [radius, sphere] : waves.spheres) {
     write_sphere(radius, sphere, folder);
     if (radius == infinity)
-      far[fmt::format("Extrapolated_N{}.dir", waves.extrapolation_order)] = &sphere;
+      far[fmt::format("Extrapolated_N{}.dir", waves.extrapolation.degree)] = &sphere;
     else
       finite[fmt::format("R{:04g}.dir", radius)] = &sphere;
   }
-  write_sxs(folder.add("rh_FiniteRadii_CodeUnits.h5"), finite, 1);
+  write_sxs(folder.add("rh_FiniteRadii_CodeUnits.h5"), finite, std::nullopt);
   write_sxs(folder.add("rhOverM_Asymptotic_GeometricUnits.h5"), far, analysis.total_mass());
 }
 
@@ -102,24 +111,55 @@ YAML::Node extraction_error(const Analysis& analysis) {
                    {"phase_at_peak", std::abs(std::arg(ratio))}});
 }
 
-YAML::Node balance(const InitialData& initial, const Reals& remnant, const Charges& radiated) {
-  const double final = std::hypot(remnant[1], length(radiated.momentum)) + radiated.energy;
+YAML::Node balance(const Analysis& analysis, const Imbalance& imbalance, const Charges& radiated) {
+  const InitialData& initial = analysis.initial;
   YAML::Node node = yaml_map({{"initial_mass", *initial.adm_mass},
-                              {"remnant_mass", remnant[1]},
+                              {"remnant_mass", (*analysis.remnant())[1]},
                               {"radiated_energy", radiated.energy},
-                              {"relative_error", final / *initial.adm_mass - 1}});
-  if (const double j = length(initial.angular_momentum.value_or(Point{})); j > 0) {
-    const Point total = Point{remnant[3], remnant[4], remnant[5]} + radiated.angular_momentum;
+                              {"relative_error", imbalance.energy / *initial.adm_mass}});
+  if (imbalance.angular_momentum) {
+    const double j = length(*initial.angular_momentum);
     node["initial_angular_momentum"] = yaml(j);
-    node["angular_momentum_relative_error"] = yaml(length(total - *initial.angular_momentum) / j);
+    node["angular_momentum_relative_error"] = yaml(*imbalance.angular_momentum / j);
   }
   return node;
+}
+
+YAML::Node describe_extrapolation(const Waves& waves) {
+  const Extrapolation& how = waves.extrapolation;
+  YAML::Node node;
+  node["method"] = std::array{"none", "perturbative", "polynomial"}.at(how.method);
+  if (how.method == Extrapolation::none) return node;
+  // The perturbative series ends at the order l + 2.
+  node["order"] = how.method == Extrapolation::polynomial ? how.degree : waves.dominant.l + 2;
+  node["radii"] = yaml(how.radii);
+  if (how.method == Extrapolation::polynomial)
+    node["fitted_to"] = how.corrected ? "perturbative results" : "extracted waves";
+  if (how.corrected) node["areal_radius_and_lapse"] = waves.measured_geometry ? "measured" : "Schwarzschild";
+  return node;
+}
+
+/// The method at infinity, the error bar and its band, and whether the strain can be trusted.
+void describe_limit(const Analysis& analysis, YAML::Node& summary, ResultFolder& folder, Notes& notes) {
+  const Waves& waves = *analysis.waves;
+  summary["infinity"] = describe_extrapolation(waves);
+  if (waves.corrected.empty()) summary["strain_reliable"] = false;
+  if (!waves.spheres.contains(infinity)) return;
+  summary["infinity"]["arrival"] =
+      yaml(arrival_time(waves.spheres.at(infinity).psi4.at(waves.dominant), analysis.total_mass()));
+  const ErrorEstimate estimate(analysis, waves.dominant);
+  const auto doubt = estimate.doubt();
+  summary["strain_reliable"] = !doubt;
+  if (doubt) notes.push_back(*doubt);
+  summary["error"] = estimate.describe();
+  estimate.write_band(folder);
 }
 
 void describe_waves(const Analysis& analysis, YAML::Node& summary, Notes& notes) {
   const Waves& waves = *analysis.waves;
   summary["mass"] = yaml(waves.mass);
-  summary["cutoff"] = yaml(waves.cutoff);
+  summary["cutoff"] = yaml(waves.cutoff.frequency);
+  summary["cutoff_from"] = waves.cutoff_source;
   YAML::Node radii(YAML::NodeType::Map);
   for (const auto& [radius, sphere] : waves.spheres)
     radii[radius_name(radius)] = describe(sphere.radiated.totals.back());
@@ -147,8 +187,8 @@ void describe_waves(const Analysis& analysis, YAML::Node& summary, Notes& notes)
                                     {"residual", ringdown->residual}});
     summary["ringdown"]["mode"] = yaml(waves.dominant);
   }
-  if (const auto remnant = analysis.remnant(); remnant && analysis.initial.adm_mass)
-    summary["balance"] = balance(analysis.initial, *remnant, radiated);
+  if (const auto imbalance = analysis.imbalance(radiated))
+    summary["balance"] = balance(analysis, *imbalance, radiated);
 }
 
 std::string write_results(const Analysis& analysis, ResultFolder& folder) {
@@ -157,6 +197,7 @@ std::string write_results(const Analysis& analysis, ResultFolder& folder) {
   if (analysis.waves) {
     write_waves(analysis, folder);
     describe_waves(analysis, summary, notes);
+    describe_limit(analysis, summary, folder, notes);
   }
   if (const auto row = analysis.remnant())
     summary["remnant"] = yaml_map({{"time", (*row)[0]}, {"mass", (*row)[1]}, {"spin", (*row)[2]}});

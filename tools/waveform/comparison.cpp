@@ -9,6 +9,7 @@
 
 #include "core/base/errors.hpp"
 #include "tools/waveform/convergence.hpp"
+#include "tools/waveform/settings.hpp"
 
 namespace nopal::waveform {
 
@@ -29,11 +30,18 @@ Reals phase_difference(const Signal& signal, const Signal& reference, bool align
 
 Comparison::Comparison(CompareOptions options) : options_(std::move(options)) {
   std::vector<RunFolder> folders(options_.runs.begin(), options_.runs.end());
+  if (!options_.resolutions.empty() && options_.resolutions.size() != folders.size())
+    throw InputError(fmt::format("--resolutions takes one number for each of the {} runs", folders.size()));
   if (folders.size() == 3)
     sort_by_resolution(folders);
-  else if (!options_.resolutions.empty() || options_.order)
-    throw InputError("--resolutions and --order take three runs");
-  for (const auto& file : options_.noise) noise_.emplace_back(file, options_.noise_is_power);
+  else
+    find_resolutions_of_pair(folders);
+  constexpr double usual_stencil_order = 6;
+  highest_order_ =
+      Settings(folders.back(), "parameters.par")["evolution::order"].value_or(usual_stencil_order) + 1;
+  for (const auto& file : options_.noise)
+    for (const std::string& note : noise_.emplace_back(file, options_.noise_is_power).notes())
+      notes_.push_back(note);
   read(folders);
   const Waves& reference = *runs_.back().waves;
   mode_ = options_.mode.empty() ? reference.dominant : Mode{options_.mode[0], options_.mode[1]};
@@ -63,6 +71,25 @@ void Comparison::sort_by_resolution(std::vector<RunFolder>& folders) {
   }
 }
 
+void Comparison::find_resolutions_of_pair(const std::vector<RunFolder>& folders) {
+  Reals& resolutions = options_.resolutions;
+  if (!resolutions.empty() && resolutions[0] == resolutions[1])
+    throw InputError(fmt::format("the two runs have the same resolution, {:g}", resolutions[0]));
+  if (!resolutions.empty()) return;
+  // Two runs are a series only if they start from the same data.
+  constexpr double same_data = 1e-5;
+  const InitialData a = read_initial_data(folders[0]), b = read_initial_data(folders[1]);
+  const bool same = a.adm_mass && b.adm_mass && std::abs(*a.adm_mass / *b.adm_mass - 1) < same_data &&
+                    length(a.angular_momentum.value_or(Point{}) - b.angular_momentum.value_or(Point{})) <
+                        same_data * std::pow(*a.adm_mass, 2);
+  const auto first = read_resolution(folders[0]), second = read_resolution(folders[1]);
+  if (same && first && second && first != second)
+    resolutions = {*first, *second};
+  else if (options_.order)
+    throw InputError(
+        "--order takes runs of one system at different resolutions; add --resolutions, in cells per M");
+}
+
 void Comparison::read(const std::vector<RunFolder>& folders) {
   WaveOptions options = options_.waves;
   InitialData known;
@@ -79,9 +106,9 @@ void Comparison::read(const std::vector<RunFolder>& folders) {
     Analysis run(folder, options);
     run.require_waves(folder);
     if (!options_.waves.mass) run.initial = known;
-    options.cutoff = run.waves->cutoff;
     for (const std::string& note : run.notes) notes_.push_back(folder.path().string() + ": " + note);
     runs_.insert(runs_.begin(), std::move(run));
+    options.like = &*runs_.back().waves;
   }
 }
 
@@ -180,10 +207,11 @@ YAML::Node Comparison::differences(const AlignedPair& pair, ResultFolder& folder
 YAML::Node Comparison::mismatches(const AlignedPair& pair, ResultFolder& folder) {
   constexpr double solar_mass_in_seconds = 4.925490947641267e-6;
   const Spectrum first(tapered(pair.first)), second(tapered(pair.second));
-  const double start = std::max(lowest_frequency(pair.first), cutoff_);
-  const Weight flat = strain_weight(cutoff_);
+  const double cutoff = cutoff_.frequency;
+  const double start = std::max(lowest_frequency(pair.first), cutoff);
+  const Weight flat = strain_weight(cutoff);
   YAML::Node node = yaml_map({{"flat", match(first, second, flat).value_or(Match{NAN, {}}).mismatch},
-                              {"cutoff", cutoff_},
+                              {"cutoff", cutoff},
                               {"signal_starts_at", start}});
   // The frequency in Hz is this, times the angular frequency, over the mass in solar masses.
   const double to_hertz = runs_.back().total_mass() / (2 * std::numbers::pi * solar_mass_in_seconds);
@@ -193,7 +221,8 @@ YAML::Node Comparison::mismatches(const AlignedPair& pair, ResultFolder& folder)
   for (std::size_t n = 0; n < options_.noise.size(); ++n) {
     const NoiseCurve& noise = noise_[n];
     std::string name = options_.noise[n].filename().string();
-    std::ranges::replace_if(name, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    std::ranges::replace_if(
+        name, [](char c) { return c == '\n' || c == '\r'; }, ' ');
     Reals masses, values, lowest;
     for (int i = 0; i <= steps; ++i) {
       const double mass = lightest + (heaviest - lightest) * i / std::max(steps, 1);
@@ -202,7 +231,7 @@ YAML::Node Comparison::mismatches(const AlignedPair& pair, ResultFolder& folder)
       if (!found) continue;
       masses.push_back(mass);
       values.push_back(found->mismatch);
-      lowest.push_back(std::max(cutoff_ * to_hertz / mass, noise.lowest()));
+      lowest.push_back(std::max(cutoff * to_hertz / mass, noise.lowest()));
     }
     if (masses.empty())
       throw InputError(fmt::format("{} covers {:g} to {:g} Hz, where the signal has nothing for these masses",
@@ -246,11 +275,12 @@ std::string Comparison::write() {
     summary["convergence"] = waveform_convergence(folder);
     if (const YAML::Node kick = kick_convergence(); kick.IsMap()) summary["convergence"]["kick"] = kick;
   }
+  if (const YAML::Node error = series_error(folder); error.IsMap()) summary["error"] = error;
   return folder.finish(summary, notes_);
 }
 
 Weight Comparison::weight() const {
-  return options_.psi4 ? [](double) { return 1.0; } : strain_weight(cutoff_);
+  return options_.psi4 ? [](double) { return 1.0; } : strain_weight(cutoff_.frequency);
 }
 
 }  // namespace nopal::waveform

@@ -37,6 +37,7 @@ class Comparison {
 
  private:
   void sort_by_resolution(std::vector<RunFolder>& folders);
+  void find_resolutions_of_pair(const std::vector<RunFolder>& folders);
   void read(const std::vector<RunFolder>& folders);
   void choose_radius();
   void choose_window(const Signal& reference);
@@ -51,13 +52,17 @@ class Comparison {
   YAML::Node differences(const AlignedPair& pair, ResultFolder& folder);
   YAML::Node waveform_convergence(ResultFolder& folder);
   YAML::Node kick_convergence();
+  /// The error bar at infinity of the finest run, if the runs form a series.
+  YAML::Node series_error(ResultFolder& folder);
 
   CompareOptions options_;
   std::vector<Analysis> runs_;
   std::vector<NoiseCurve> noise_;
   Notes notes_;
   Mode mode_{};
-  double cutoff_ = 0;
+  Cutoff cutoff_;
+  /// The highest plausible order of convergence: that of the stencils, plus one.
+  double highest_order_ = 0;
   Reals radii_;  ///< Of each run.
   double peak_ = 0;
   Times window_;

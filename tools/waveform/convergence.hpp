@@ -12,6 +12,10 @@ namespace nopal::waveform {
 template <class T>
 using Three = std::array<T, 3>;
 
+/// No scheme converges more slowly than `lowest_order`. Where the order is not known, or is implausibly high,
+/// errors assume `cautious_order`, which is that of the time integrator.
+inline constexpr double lowest_order = 1, cautious_order = 4;
+
 /// (low - medium) / (medium - high), for errors that go as resolution^-order.
 double convergence_factor(const Three<double>& resolutions, double order);
 

@@ -12,15 +12,24 @@ struct Limit {
   std::optional<Reals> values;
 };
 
-Limit limit_of(const char* name, const CompareOptions& options, const Three<Reals>& values, Notes& notes) {
+Limit limit_of(const char* name, const CompareOptions& options, double highest_order,
+               const Three<Reals>& values, Notes& notes) {
   const Three<double> resolutions{options.resolutions[0], options.resolutions[1], options.resolutions[2]};
   Limit limit;
   const auto measured = convergence_order(resolutions, values);
   if (measured)
     limit.description =
         yaml_map({{"order", *measured}, {"factor", convergence_factor(resolutions, *measured)}});
-  if (options.order || measured >= 1) {
-    const double order = options.order ? *options.order : *measured;
+  if (options.order || measured >= lowest_order) {
+    double order = options.order ? *options.order : *measured;
+    if (!options.order && order > highest_order) {
+      order = std::min(cautious_order, highest_order);
+      notes.push_back(
+          fmt::format("The {} seems to converge at order {:.1f}, which the stencils cannot give: errors have "
+                      "cancelled by "
+                      "chance. Its extrapolation assumes order {:g}.",
+                      name, *measured, order));
+    }
     limit.description["assumed_order"] = yaml(order);
     limit.values = richardson(resolutions, values, order);
   } else {
@@ -69,8 +78,8 @@ YAML::Node Comparison::waveform_convergence(ResultFolder& folder) {
       phase_extraction = largest_modulus(phase_difference(b, a));
     }
   }
-  const Limit amplitude = limit_of("amplitude", options_, amplitudes, notes_);
-  const Limit phase = limit_of("phase", options_, phases, notes_);
+  const Limit amplitude = limit_of("amplitude", options_, highest_order_, amplitudes, notes_);
+  const Limit phase = limit_of("phase", options_, highest_order_, phases, notes_);
   if (amplitude.values)
     add_budget(amplitude.description, largest_modulus(relative_to(*amplitude.values, amplitudes[2])),
                amplitude_extraction);
@@ -112,7 +121,7 @@ YAML::Node Comparison::kick_convergence() {
   }
   if (largest_modulus(speeds) < 1e-6) return {};  // A symmetry forbids a kick.
 
-  Limit limit = limit_of("kick", options_, velocities, notes_);
+  Limit limit = limit_of("kick", options_, highest_order_, velocities, notes_);
   limit.description["km_per_s"] = yaml(speeds);
   if (!limit.values) return limit.description;
   limit.description["extrapolated"] = yaml(length(last(*limit.values)));

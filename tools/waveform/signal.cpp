@@ -39,6 +39,13 @@ double median_step(const Reals& times) {
   return steps[steps.size() / 2];
 }
 
+double interpolate_linearly(const Reals& x, const Reals& y, double place) {
+  const std::size_t above = std::ranges::upper_bound(x, place) - x.begin();
+  if (above == 0) return y.front();
+  if (above == x.size()) return y.back();
+  return std::lerp(y[above - 1], y[above], (place - x[above - 1]) / (x[above] - x[above - 1]));
+}
+
 Signal Signal::from_samples(const Reals& times, const std::vector<Complex>& values) {
   const Times even{times[0], (times.back() - times[0]) / (static_cast<double>(times.size()) - 1),
                    times.size()};
@@ -69,6 +76,14 @@ Complex Signal::operator()(double time) const {
 Signal Signal::at(const Times& other) const {
   Signal result{other, std::vector<Complex>(other.size)};
   for (std::size_t i = 0; i < other.size; ++i) result.values[i] = (*this)(other[i]);
+  return result;
+}
+
+Signal Signal::padded(const Times& other) const {
+  Signal result{other, std::vector<Complex>(other.size)};
+  for (std::size_t i = 0; i < other.size; ++i)
+    if (other[i] > times.start - times.step / 2 && other[i] < times.end() + times.step / 2)
+      result.values[i] = (*this)(other[i]);
   return result;
 }
 

@@ -57,6 +57,8 @@ struct Signal {
 
   Complex operator()(double time) const;
   [[nodiscard]] Signal at(const Times& other) const;
+  /// The same, but zero at times that the signal does not cover.
+  [[nodiscard]] Signal padded(const Times& other) const;
   [[nodiscard]] Reals amplitude() const;
   [[nodiscard]] Reals phase() const;
   /// The integral of the squared modulus.
@@ -68,5 +70,7 @@ struct Signal {
 /// Adds whole turns, so that each angle is within half a turn of the one before.
 Reals unwrapped(Reals angles);
 double median_step(const Reals& times);
+/// The value at `place` of the polygon through points with rising `x`. It is constant beyond the ends.
+double interpolate_linearly(const Reals& x, const Reals& y, double place);
 
 }  // namespace nopal::waveform

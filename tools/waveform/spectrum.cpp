@@ -32,6 +32,31 @@ std::size_t lower_edge(Reals power) {
   return std::ranges::lower_bound(power, 1e-4 * power.back()) - power.begin();
 }
 
+/// A sudden end would ring back through the whole signal. So a rotating wave goes on at the frequency and the
+/// rate of decay of its last half cycle, and fades out over a few cycles.
+Signal continued(Signal signal) {
+  constexpr double cycles = 4, pi = std::numbers::pi;
+  const std::size_t size = signal.values.size();
+  Complex product;
+  double power = 0;
+  for (std::size_t count = 1; count < size / 4; ++count) {
+    product += signal.values[size - count] * std::conj(signal.values[size - count - 1]);
+    power += std::norm(signal.values[size - count - 1]);
+    const double turn = std::abs(std::arg(product));
+    if (count < Times::stencil || turn * static_cast<double>(count) < pi) continue;
+    const Complex ratio = product / std::max(power, std::abs(product));
+    const auto added = static_cast<int>(cycles * 2 * pi / turn);
+    Complex value = signal.values.back();
+    for (int i = 1; i < added; ++i) {
+      value *= ratio;
+      signal.values.push_back(value * std::pow(std::cos(pi / 2 * i / added), 2));
+    }
+    break;
+  }
+  signal.times.size = signal.values.size();
+  return signal;
+}
+
 }  // namespace
 
 Spectrum::Spectrum(const Signal& signal) : times(signal.times), values(signal.values) {
@@ -61,18 +86,31 @@ Signal tapered(Signal signal, double share) {
   return signal;
 }
 
-Signal integrate(const Signal& signal, int count, double cutoff) {
-  Spectrum spectrum(signal);
-  for (std::size_t k = 0; k < spectrum.values.size(); ++k) {
-    const double omega = spectrum.frequency(k);
-    const Complex factor(0, -1 / std::copysign(std::max(std::abs(omega), cutoff), omega));
-    for (int n = 0; n < count; ++n) spectrum.values[k] *= factor;
-  }
-  // The two sides of zero frequency have opposite signs there.
-  if (count % 2 == 1) spectrum.values[0] = 0;
+Complex Cutoff::integral(double omega) const {
+  const double width = rounding * frequency, above = std::abs(omega) - frequency;
+  const double divisor =
+      frequency + (std::abs(above) < width ? std::pow(above + width, 2) / (4 * width) : std::max(above, 0.0));
+  return {0, -1 / std::copysign(divisor, omega)};
+}
+
+Signal filtered(const Signal& signal, const std::function<Complex(double)>& response) {
+  Spectrum spectrum(continued(signal));
+  // The response may differ on the two sides of zero frequency.
+  const double tiny = 1e-9 * spectrum.frequency(1);
+  spectrum.values[0] *= (response(tiny) + response(-tiny)) / 2.0;
+  for (std::size_t k = 1; k < spectrum.values.size(); ++k)
+    spectrum.values[k] *= response(spectrum.frequency(k));
   Signal result{signal.times, spectrum.inverse()};
   result.values.resize(signal.times.size);
   return result;
+}
+
+Signal integrate(const Signal& signal, int count, Cutoff cutoff) {
+  return filtered(signal, [&](double omega) {
+    Complex factor = 1;
+    for (int n = 0; n < count; ++n) factor *= cutoff.integral(omega);
+    return factor;
+  });
 }
 
 double lowest_frequency(const Signal& psi4) {
@@ -80,7 +118,7 @@ double lowest_frequency(const Signal& psi4) {
   return spectrum.frequency(lower_edge(power_of(spectrum)));
 }
 
-double choose_cutoff(const Signal& psi4) {
+double cutoff_from_spectrum(const Signal& psi4) {
   const Spectrum spectrum = without_leakage(psi4);
   const Reals power = power_of(spectrum);
   const std::size_t edge = lower_edge(power);

@@ -3,19 +3,48 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
+#include <set>
 
 #include "core/base/errors.hpp"
-#include "tools/waveform/fitting.hpp"
-#include "tools/waveform/spectrum.hpp"
 
 namespace nopal::waveform {
 namespace {
 
-std::string listed(const std::vector<Mode>& modes) {
-  std::string text;
-  for (const auto [l, m] : modes) text += fmt::format("{}({}, {})", text.empty() ? "" : ", ", l, m);
-  return text;
+/// The cut-off is this share of the dominant mode's initial frequency, and its corner is rounded over a third
+/// of it to either side; so the rounding ends just below the initial frequency.
+constexpr double cutoff_share = 0.7, cutoff_rounding = 1.0 / 3;
+/// A binary that starts above this orbital frequency, times its mass, merges within about an orbit. Its waves
+/// are a burst, whose spectrum reaches far below the orbit's.
+constexpr double plunging_frequency = 0.08;
+
+/// The mean angular frequency of a strain soon after the junk radiation, if it is an inspiral's then: of
+/// steady amplitude, and well before its peak.
+std::optional<double> early_frequency(const Signal& strain, double mass) {
+  constexpr double from = 100, to = 300, earliest_peak = 400, steady = 0.7;
+  const Times early = Times::between(from * mass, to * mass, strain.times.step);
+  if (early.size < Times::stencil || strain.times.start > early.start || strain.times.end() < early.end())
+    return std::nullopt;
+  const Signal stretch = strain.at(early);
+  const auto [least, largest] = std::ranges::minmax(stretch.amplitude());
+  const double later = std::abs(strain(std::min(earliest_peak * mass, strain.times.end())));
+  if (least <= steady * largest || later < steady * largest) return std::nullopt;
+  const Reals phase = stretch.phase();
+  const double angle = std::abs(phase.back() - phase.front());
+  return angle > 2 * std::numbers::pi ? std::optional(angle / early.duration()) : std::nullopt;
 }
+
+/// Modes that some spheres lack, gathered for a single note.
+struct AbsentModes {
+  std::set<double> radii;
+  std::set<Mode> modes;
+
+  void note(const char* consequence, Notes& notes) const {
+    if (modes.empty()) return;
+    notes.push_back(fmt::format("Missing at r = {:g}, and {}: {}.", fmt::join(radii, ", "), consequence,
+                                mode_names({modes.begin(), modes.end()})));
+  }
+};
 
 /// Mode (l, -m) from (l, m), for a source that is symmetric about the xy plane.
 Signal mirrored(Signal signal, int l) {
@@ -24,7 +53,7 @@ Signal mirrored(Signal signal, int l) {
 }
 
 /// Many runs write only m >= 0. The others follow from the symmetry, unless the data contradict it.
-void complete(Modes& modes, double radius, Notes& notes) {
+void complete(Modes& modes, double radius, AbsentModes& added, AbsentModes& missing) {
   double asymmetry = 0, power = 0;
   for (const auto& [mode, signal] : modes) {
     power += signal.power();
@@ -33,44 +62,23 @@ void complete(Modes& modes, double radius, Notes& notes) {
     for (std::size_t i = 0; i < signal.values.size(); ++i) difference.values[i] -= signal.values[i];
     asymmetry += difference.power();
   }
-  std::vector<Mode> added, missing;
   for (int l = 2; l <= modes.rbegin()->first.l; ++l)
     for (int m = -l; m <= l; ++m) {
       if (modes.contains({l, m})) continue;
       const bool follows = modes.contains({l, -m}) && asymmetry <= 1e-6 * power;
       if (follows) modes[{l, m}] = mirrored(modes.at({l, -m}), l);
-      (follows ? added : missing).push_back({l, m});
+      (follows ? added : missing).modes.insert({l, m});
+      (follows ? added : missing).radii.insert(radius);
     }
-  if (!added.empty())
-    notes.push_back(
-        fmt::format("Missing at r = {:g}, and filled in by assuming symmetry about the xy plane: {}.", radius,
-                    listed(added)));
-  if (!missing.empty())
-    notes.push_back(fmt::format("Missing at r = {:g}, and so from the totals and the kick: {}.", radius,
-                                listed(missing)));
 }
 
-/// Of a pair ±m, the positive one.
+/// The mode with the most power; of a pair ±m, the positive one.
 Mode strongest(const Modes& modes) {
   const Mode mode =
       std::ranges::max_element(modes, {}, [](const auto& m) { return m.second.power(); })->first;
   const auto positive = modes.find({mode.l, std::abs(mode.m)});
   return positive != modes.end() && positive->second.power() > modes.at(mode).power() / 4 ? positive->first
                                                                                           : mode;
-}
-
-/// The least-squares polynomial in 1/r has, at infinity, the values at these radii times these weights.
-Reals weights_for_infinity(const Reals& radii, int order) {
-  Rows basis(order + 1);
-  for (int n = 0; n <= order; ++n)
-    for (const double radius : radii) basis[n].push_back(std::pow(radii[0] / radius, n));
-  Reals weights;
-  for (std::size_t i = 0; i < radii.size(); ++i) {
-    Reals unit(radii.size());
-    unit[i] = 1;
-    weights.push_back(fit_linear(basis, unit).coefficients[0]);
-  }
-  return weights;
 }
 
 void keep_radii(std::map<double, Modes>& multipoles, const Reals& wanted) {
@@ -95,39 +103,69 @@ std::string radius_name(double radius) {
   return radius == infinity ? "infinity" : fmt::format("{:g}", radius);
 }
 
-Waves::Waves(std::map<double, Modes> multipoles, const WaveOptions& options, Notes& notes)
-    : mass(options.mass.value_or(1)), extrapolation_order(options.extrapolation_order) {
+std::string mode_names(const std::vector<Mode>& modes) {
+  std::string text;
+  for (const auto [l, m] : modes) text += fmt::format("{}({}, {})", text.empty() ? "" : ", ", l, m);
+  return text;
+}
+
+Waves::Waves(ModesByRadius multipoles, const WaveOptions& options, const WaveContext& context, Notes& notes)
+    : mass(options.mass.value_or(1)) {
   if (!options.mass)
     notes.emplace_back("There is no TwoPunctures.bbh, so the mass is taken as 1; --mass gives another.");
   keep_radii(multipoles, options.radii);
+  AbsentModes added, missing;
   for (auto& [radius, modes] : multipoles) {
     if (radius <= 2 * mass)
       throw InputError(fmt::format(
           "r = {:g} is inside the horizon of a mass of {:g}; check --mass, or choose --radii", radius, mass));
-    complete(modes, radius, notes);
+    complete(modes, radius, added, missing);
     for (auto& [mode, signal] : modes) signal.times.start -= tortoise(radius);
     spheres[radius].psi4 = std::move(modes);
   }
+  added.note("filled in by assuming symmetry about the xy plane", notes);
+  missing.note("so from the totals and the kick there", notes);
   dominant = strongest(spheres.begin()->second.psi4);
   if (spheres.begin()->second.psi4.at(dominant).power() == 0)
     throw InputError("the multipoles of Psi4 are all zero");
   choose_reached(notes);
-  cutoff = options.cutoff ? *options.cutoff : choose_cutoff(spheres.at(outermost()).psi4.at(dominant));
+  choose_cutoff(options, context);
   for (auto& [radius, sphere] : spheres) sphere = integrated(std::move(sphere.psi4));
-  extrapolate(notes);
+  extrapolate(options, context, notes);
 }
 
-double Waves::tortoise(double radius) const { return radius + 2 * mass * std::log(radius / (2 * mass) - 1); }
-
-double Waves::cutoff_of(Mode mode) const {
-  return mode.m == 0 || dominant.m == 0 ? cutoff : cutoff * std::abs(mode.m) / std::abs(dominant.m);
+void Waves::choose_cutoff(const WaveOptions& options, const WaveContext& context) {
+  if (options.cutoff) {
+    cutoff = {*options.cutoff, 0};
+    cutoff_source = "--cutoff";
+  } else if (options.like != nullptr) {
+    cutoff = options.like->cutoff;
+    cutoff_source = options.like->cutoff_source;
+  } else if (context.orbit && dominant.m != 0 && context.orbit->frequency * mass < plunging_frequency) {
+    cutoff = {cutoff_share * std::abs(dominant.m) * context.orbit->frequency, cutoff_rounding};
+    cutoff_source = context.orbit->source;
+  } else {
+    const Signal& psi4 = spheres.at(outermost()).psi4.at(dominant);
+    cutoff = {cutoff_from_spectrum(psi4), cutoff_rounding};
+    cutoff_source = "spectrum";
+    // Junk radiation fills the spectrum below an inspiral, and the phase is then the better guide.
+    constexpr double initial_over_early = 0.9;
+    if (const auto early = early_frequency(integrate(psi4, 2, cutoff), mass)) {
+      cutoff.frequency = cutoff_share * initial_over_early * *early;
+      cutoff_source = "phase";
+    }
+  }
 }
 
-Sphere Waves::integrated(Modes psi4) const {
+Cutoff Waves::cutoff_of(Mode mode) const {
+  return mode.m == 0 || dominant.m == 0 ? cutoff : cutoff.scaled(std::abs(1.0 * mode.m / dominant.m));
+}
+
+Sphere Waves::integrated(Modes psi4, double cutoff_factor) const {
   Modes news, strain;
   for (const auto& [mode, signal] : psi4) {
-    news[mode] = integrate(signal, 1, cutoff_of(mode));
-    strain[mode] = integrate(signal, 2, cutoff_of(mode));
+    news[mode] = integrate(signal, 1, cutoff_of(mode).scaled(cutoff_factor));
+    strain[mode] = integrate(signal, 2, cutoff_of(mode).scaled(cutoff_factor));
   }
   Radiated radiated(news, strain);
   return {std::move(psi4), std::move(strain), std::move(radiated)};
@@ -139,17 +177,32 @@ void Waves::choose_reached(Notes& notes) {
   for (const auto& [radius, sphere] : spheres)
     if (sphere.psi4.contains(dominant) && sphere.psi4.at(dominant).times.end() > furthest->times.end())
       furthest = &sphere.psi4.at(dominant);
+  Reals lacking, late;
   for (const auto& [radius, sphere] : spheres) {
     const auto found = sphere.psi4.find(dominant);
     if (found == sphere.psi4.end())
-      notes.push_back(
-          fmt::format("r = {:g} lacks the dominant mode, and is not used for the results.", radius));
+      lacking.push_back(radius);
     else if (&found->second != furthest &&
              furthest->at(common(furthest->times, found->second.times)).power() < 0.98 * furthest->power())
-      notes.push_back(
-          fmt::format("The signal had not all reached r = {:g}, which is not used for the results.", radius));
+      late.push_back(radius);
     else
       reached.push_back(radius);
+  }
+  if (!lacking.empty())
+    notes.push_back(
+        fmt::format("The dominant mode is missing at r = {:g}, so the results come from other spheres.",
+                    fmt::join(lacking, ", ")));
+  if (!late.empty())
+    notes.push_back(
+        fmt::format("The signal had not all reached r = {:g}, so the results come from other spheres.",
+                    fmt::join(late, ", ")));
+  if (!has_arrived()) {
+    notes.push_back(
+        fmt::format("No wave from the source has yet arrived at r = {:g}, which takes until t = {:.3g}. The "
+                    "strain there means "
+                    "nothing, and nothing is extrapolated to infinity.",
+                    outermost(), tortoise(outermost())));
+    return;
   }
   const Signal& outer = spheres.at(outermost()).psi4.at(dominant);
   const double last = std::abs(outer.values.back()) / std::abs(outer(outer.peak_time()));
@@ -160,43 +213,11 @@ void Waves::choose_reached(Notes& notes) {
                     100 * last));
 }
 
-void Waves::extrapolate(Notes& notes) {
-  const int order = extrapolation_order;
-  if (std::ssize(reached) <= order) {
-    notes.push_back(fmt::format(
-        "Nothing is extrapolated to infinity: order {} takes {} radii, and there {} only r = {:g}.", order,
-        order + 1, reached.size() == 1 ? "is" : "are", fmt::join(reached, ", ")));
-    return;
-  }
-  Times times = spheres.at(reached[0]).radiated.times;
-  for (const double radius : reached) times = common(times, spheres.at(radius).radiated.times);
-  const auto everywhere = [&](Mode mode) {
-    return std::ranges::all_of(reached, [&](double r) { return spheres.at(r).psi4.contains(mode); });
-  };
-
-  Sphere limit;
-  limit.radiated.times = times;
-  limit.radiated.totals.resize(times.size);
-  const Reals weights = weights_for_infinity(reached, order);
-  const auto add = [&](Modes& sum, double weight, const Modes& modes) {
-    for (const auto& [mode, signal] : modes) {
-      Signal& total = sum.try_emplace(mode, Signal{times, std::vector<Complex>(times.size)}).first->second;
-      for (std::size_t i = 0; i < times.size; ++i) total.values[i] += weight * signal(times[i]);
-    }
-  };
-  for (std::size_t n = 0; n < reached.size(); ++n) {
-    Sphere sphere = spheres.at(reached[n]);
-    if (std::erase_if(sphere.psi4, [&](const auto& entry) { return !everywhere(entry.first); }) > 0) {
-      notes.push_back(fmt::format("The extrapolation leaves out the modes of r = {:g} that other radii lack.",
-                                  reached[n]));
-      sphere = integrated(std::move(sphere.psi4));
-    }
-    add(limit.psi4, weights[n], sphere.psi4);
-    add(limit.strain, weights[n], sphere.strain);
-    for (std::size_t i = 0; i < times.size; ++i)
-      limit.radiated.totals[i].add(weights[n], sphere.radiated(times[i]));
-  }
-  spheres[infinity] = std::move(limit);
+bool Waves::has_arrived() const {
+  constexpr double shortest_wave = 10;
+  const Times& times = spheres.at(outermost()).psi4.at(dominant).times;
+  // The source starts at t = 0, or earlier if the data do.
+  return times.end() - std::min(times.start + tortoise(outermost()), 0.0) > shortest_wave * mass;
 }
 
 }  // namespace nopal::waveform

@@ -18,6 +18,7 @@ from .results import Results
 from .style import curve, label, logarithmic, panels
 from .tables import Array, read_text
 from .text import number, number_at, printable
+from .wave_plots import error_plots
 
 FROM_PEAK = "retarded time from the peak [M]"
 TOTAL_MASS = "total mass [M☉]"
@@ -104,6 +105,7 @@ def plots(results: Results) -> Iterator[Plot]:
         if np.isfinite(table[:, 5:]).any():
             draw = partial(draw_wave, table[:, 0], table[:, 5], table[:, 6], unit)
             yield Plot("extrapolation", "Convergence", "Richardson's extrapolation to zero spacing.", draw)
+    yield from error_plots(results, "Error")
 
 
 def write_page(results: Results, path: Path) -> None:

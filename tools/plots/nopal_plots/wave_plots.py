@@ -4,16 +4,19 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .plot import Plot
 from .results import Mode, Results
 from .style import INK, RETARDED_TIME, TIME, colour, curve, label, logarithmic, panels, radius_name
 from .tables import Array
-from .text import lookup, shown
+from .text import lookup, number_at, shown
 
 MODES_DRAWN = 8
 MODE_DECADES = 6
+# Errors are drawn where the amplitude exceeds this share of its peak.
+WEAKEST_DRAWN = 0.01
 
 
 def amplitude(table: Array) -> Array:
@@ -51,6 +54,59 @@ def draw_wave(table: Array, names: tuple[str, str], x: str, y: str, title: str) 
     axes.set_title(title)
     label(axes, x, y)
     return figure
+
+
+def shade(axes: Axes, x: Array, middle: Array, error: Array, name: str | None = None) -> None:
+    low = np.maximum(middle - error, 0)
+    axes.fill_between(x, low, middle + error, color=INK, alpha=0.2, linewidth=0, label=name)
+
+
+def draw_strain(table: Array, band: Array | None, results: Results, title: str) -> Figure:
+    """What cannot be trusted is dotted: the whole strain, or its part before the wave can have arrived."""
+    figure, (axes,) = panels(1)
+    reliable = results.summary.get("strain_reliable") is not False
+    arrival = number_at(results.summary, "infinity", "arrival")
+    trusted = np.full(len(table), reliable) & (table[:, 0] >= (-np.inf if arrival is None else arrival))
+    for n, name in enumerate(("h₊", "h×")):
+        for rows, style in ((trusted, "-"), (~trusted, ":")):
+            if rows.any():
+                named = name if (style == "-" or not trusted.any()) else None
+                look = {"color": colour(n), "linestyle": style, "linewidth": 1.5 - 0.5 * n}
+                curve(axes, table[rows, 0], table[rows, n + 1], label=named, **look)
+    if band is not None:
+        shade(axes, band[:, 0], band[:, 1], band[:, 2], "amplitude ± error")
+    axes.set_title(title)
+    if not reliable:
+        axes.set_title("not reliable: see the notes", loc="right")
+    label(axes, RETARDED_TIME, "r h [M]")
+    return figure
+
+
+def draw_error(band: Array, results: Results) -> Figure:
+    """The amplitude with its band, and both errors where there is a wave to speak of."""
+    figure, (size, relative, phase) = panels(3, height=3.2)
+    curve(size, band[:, 0], band[:, 1], color=INK, linewidth=1)
+    shade(size, band[:, 0], band[:, 1], band[:, 2])
+    strong = band[band[:, 1] > WEAKEST_DRAWN * band[:, 1].max()]
+    start, end = (number_at(results.summary, "error", key) for key in ("from", "to"))
+    for axes, values in ((relative, 100 * strong[:, 2] / strong[:, 1]), (phase, strong[:, 3])):
+        curve(axes, strong[:, 0], values)
+        logarithmic(axes, 4)
+        if start is not None and end is not None:
+            axes.axvspan(start, end, color=colour(0), alpha=0.08, linewidth=0)
+    label(size, RETARDED_TIME, "amplitude r |h| [M]")
+    label(relative, RETARDED_TIME, "error of the amplitude [%]")
+    label(phase, RETARDED_TIME, "error of the phase [rad]")
+    return figure
+
+
+def error_plots(results: Results, section: str) -> Iterator[Plot]:
+    if (band := results.table("strain_error", 4)) is not None:
+        caption = (
+            "The estimated error of the strain at infinity. The summary's figures are those of the tinted "
+            "window, and it says what they include."
+        )
+        yield Plot("error", section, caption, partial(draw_error, band, results))
 
 
 def phase_beside(table: Array, reference: Array) -> Array:
@@ -118,8 +174,12 @@ def plots(results: Results) -> Iterator[Plot]:
         radius = results.best_of(strain)
         mode = dominant(strain[radius], results)
         title = f"(l, m) = {mode_name(mode)}, {radius_name(radius)}"
-        draw = partial(draw_wave, strain[radius][mode], ("h₊", "h×"), RETARDED_TIME, "r h [M]", title)
-        yield Plot("strain", "Waveform", "The dominant mode of the strain.", draw)
+        band = results.table("strain_error", 4)
+        draw = partial(draw_strain, strain[radius][mode], band, results, title)
+        yield Plot(
+            "strain", "Waveform", "The dominant mode of the strain; dotted where it is not reliable.", draw
+        )
+        yield from error_plots(results, "Waveform")
         tables = {radius: modes[mode] for radius, modes in strain.items() if mode in modes}
         caption = f"Amplitude and unwrapped phase of the strain's {mode_name(mode)} mode, at each radius."
         yield Plot("phase", "Waveform", caption, partial(draw_amplitude_and_phase, tables))
