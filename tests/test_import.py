@@ -1,10 +1,11 @@
 """The expected values are worked out from the other codes' conventions, in the comments beside them."""
 
-import json
 import random
 import re
 
 import pytest
+
+from imported import Imported
 
 TOOLKIT = """\
 ActiveThorns = "Carpet CarpetRegrid2 CarpetTracker ReflectionSymmetry TwoPunctures"
@@ -103,38 +104,6 @@ TP_momentum_minus = 0 -0.1 0
 TP_spin_plus = 0 0 0.1
 TP_spin_minus = 0 0 0
 """
-
-FATES = {
-    "Carried": "carried",
-    "Not carried, without effect on the evolution": "harmless",
-    "Not carried, since the numerical method differs": "numerical",
-    "Carried approximately": "approximate",
-    "NOT CARRIED, AND MAY CHANGE THE PHYSICS": "physical",
-}
-
-
-class Imported:
-    def __init__(self, nopal, text, encoding="utf-8"):
-        (nopal.folder / "in.txt").write_bytes(text.encode(encoding))
-        self.terminal = nopal("import", "in.txt", "--output", "out.par", "--force").stdout
-        self.values, self.entries = {}, []
-        fate = None
-        for line in (nopal.folder / "out.par").read_text().split("\n")[1:]:
-            if entry := re.fullmatch(r"# [ !] (?:line (\d+)|default): (.*)", line):
-                self.entries.append((int(entry[1] or 0), fate, entry[2]))
-            elif line.startswith("#"):
-                fate = FATES[line[2:-1]]
-            elif line:
-                assert fate is None, line
-                name, value = map(str.strip, line.split("=", 1))
-                self.values[name] = value if value in ("yes", "no") else json.loads(value)
-
-    def fate(self, start):
-        (fate,) = [fate for _, fate, text in self.entries if text.startswith(start + " ")]
-        return fate
-
-    def has(self, thorn, **expected):
-        assert {name: self.values.get(f"{thorn}::{name}") for name in expected} == expected
 
 
 def test_toolkit_values_and_defaults(nopal):

@@ -1,4 +1,4 @@
-// GRChombo's equations, refinement, analysis and checkpoints.
+// GRChombo's and GRTeclyn's equations, refinement, analysis and checkpoints.
 #include "tools/import/grchombo.hpp"
 
 #include <fmt/core.h>
@@ -14,7 +14,6 @@ namespace {
 
 constexpr SameNumber grchombo_numbers[] = {{"grid_buffer_size", "Grid::buffer_cells", 8},
                                            {"fill_ratio", "AdaptiveGrid::fill_ratio", 0.7},
-                                           {"tag_buffer_size", "Tagging::buffer", 3},
                                            {"max_spatial_derivative_order", "Evolution::order", 4},
                                            {"dt_multiplier", "Evolution::cfl", 0.25},
                                            {"sigma", "Evolution::dissipation", 0.1},
@@ -30,35 +29,63 @@ constexpr SameNumber grchombo_kappas[] = {
     {"kappa1", "CCZ4::kappa1", 0.1}, {"kappa2", "CCZ4::kappa2", 0}, {"kappa3", "CCZ4::kappa3", 1}};
 
 constexpr Rule grchombo_leftovers[] = {
-    {"mass[AB] momentum[AB] offset[AB] center[AB]", Fate::physical,
-     "the TP_ keys are taken instead; remove them if GRChombo was built without TwoPunctures"},
-    {"restart_file", Fate::physical,
-     "GRChombo's checkpoints cannot be read; the run starts from the initial data"},
-    {"verbosity nan_check print_progress_only_to_rank_0 check_params TP_do_*_debug_output", Fate::harmless,
-     "messages and checks"},
-    {"*_prefix *path plot_* num_plot_vars write_* ignore_checkpoint_name_mismatch", Fate::harmless,
-     "output; see nopal describe Output"},
+    {"mass[AB] momentum[AB] offset[AB] center[AB] bh[12].*", Fate::physical,
+     "the keys of TwoPunctures are taken instead; remove those if the code was built without it"},
+    {"scalar_* G_[Nn]ewton", Fate::physical, "matter is not carried; the run is in vacuum"},
+    {"restart_file amr.restart", Fate::physical,
+     "the other code's checkpoints cannot be read; the run starts from the initial data"},
+    {"verbosity nan_check print_progress_only_to_rank_0 check_params *do_*_debug_output *.verbos* *.v "
+     "*.nan_check amrex.* tiny_profiler.* just_check_params",
+     Fate::harmless, "messages and checks"},
+    {"*_prefix *path plot_* num_plot_vars write_* ignore_checkpoint_name_mismatch amr.*plot_* amr.check_file "
+     "amr.file_name_digits amr.*_files_output amr.*log *.write* *.output_* *.filename",
+     Fate::harmless, "output; see nopal describe Output"},
     {"vars_parity vars_parity_diagnostic", Fate::harmless, "parities follow from the tensor types"},
-    {"AH_*", Fate::harmless, "HorizonFinder makes its own guesses and surfaces"},
-    {"puncture_tracking_level", Fate::numerical, "the punctures move on every step of the finest level"},
-    {"num_ghosts", Fate::numerical, "the ghosts follow from the order"},
-    {"TP_use_spectral_interpolation TP_Newton_maxit", Fate::numerical,
+    {"AH_* ah_finder.*", Fate::harmless, "HorizonFinder makes its own guesses and surfaces"},
+    {"puncture_tracking_level puncture_tracking.*", Fate::numerical,
+     "the punctures move on every step of the finest level"},
+    {"*num_ghosts", Fate::numerical, "the ghosts follow from the order"},
+    {"puncture_tagging.* extraction_tagging.* amr.n_proper amr.refine_grid_layout", Fate::numerical,
+     "the criteria and the nesting of levels have margins of their own; see nopal describe Tagging"},
+    {"*use_spectral_interpolation TP_Newton_maxit two_punctures.solver_max*", Fate::numerical,
      "the solver runs until it converges, and its series is summed at every cell"},
-    {"num_points_phi num_points_theta", Fate::harmless, "WaveExtraction has its own Gauss-Legendre spheres"},
+    {"num_points_* *extraction.num_points_*", Fate::harmless,
+     "WaveExtraction has its own Gauss-Legendre spheres"},
     {"kappa[123] covariantZ4 regrid_threshold regrid_thresholds regrid_interval max_box_size min_box_size "
      "extraction_radi* extraction_level* extraction_center num_extraction_radii num_modes modes "
      "*asymptotic_va* "
-     "extrapolation_order TP_mass_* TP_target_mass_* TP_adm_tol",
+     "extrapolation_order TP_mass_* TP_target_mass_* TP_adm_tol two_punctures.*mass_* two_punctures.adm_tol "
+     "ccz4.kappa[123] ccz4.covariantZ4 tagging.threshold* amr.regrid_int *extraction.* "
+     "gauge.eta_cutoff_radius "
+     "checkpoint_interval ??_boundary boundary.??_condition",
      Fate::harmless, "the file's other settings leave it unused"}};
+
+/// A value for each extraction sphere. A single sphere may be given under the singular name.
+Numbers read_sphere_list(Source& in, const char* plural, const char* singular, double fallback) {
+  const int count = in.integer("num_extraction_radii", 1, 1, 1000);
+  return in.has(plural) || count > 1 ? in.numbers(plural, count) : Numbers{in.number(singular, fallback)};
+}
+
+/// GRChombo's KerrBH has a tagging criterion of its own, and its spheres measure the ADM mass and spin.
+bool is_grchombo_kerr(const Source& in) { return is_kerr(in) && !is_grteclyn(in); }
+
+void carry_adm_extraction(Source& in, Draft& out, const ChomboFrame& frame) {
+  out.activate("ADMQuantities");
+  out.set("ADMQuantities::radii", read_sphere_list(in, "extraction_radii", "extraction_radius", 0.1));
+  out.set("ADMQuantities::centre", frame.to_ours(in.numbers("extraction_center", 3, frame.centre)));
+}
+
+/// AMReX takes one value for all levels, or one for each.
+Numbers read_level_list(Source& in, const std::string& key, int count, double fallback) {
+  const Setting* given = in.find(key);
+  return given == nullptr || given->value.items.size() == 1 ? Numbers(count, in.number(key, fallback))
+                                                            : in.numbers(key, count);
+}
 
 void carry_weyl_extraction(Source& in, Draft& out, const ChomboFrame& frame) {
   out.activate("WaveExtraction");
-  const int count = in.integer("num_extraction_radii", 1, 1, 1000);
-  const auto list = [&](const char* plural, const char* singular, double fallback) {
-    return in.has(plural) || count > 1 ? in.numbers(plural, count) : Numbers{in.number(singular, fallback)};
-  };
-  const Numbers radii = list("extraction_radii", "extraction_radius", 0.1);
-  const Numbers levels = list("extraction_levels", "extraction_level", 0);
+  const Numbers radii = read_sphere_list(in, "extraction_radii", "extraction_radius", 0.1);
+  const Numbers levels = read_sphere_list(in, "extraction_levels", "extraction_level", 0);
   const Numbers centre = frame.to_ours(in.numbers("extraction_center", 3, frame.centre));
   out.set("WaveExtraction::radii", radii);
   out.set("WaveExtraction::centre", centre);
@@ -72,7 +99,7 @@ void carry_weyl_extraction(Source& in, Draft& out, const ChomboFrame& frame) {
 
   // Our criterion has one level for all spheres, so regions give the finer ones theirs.
   Numbers sizes, finer;
-  for (int i = 0; i < count; ++i)
+  for (std::size_t i = 0; i < radii.size(); ++i)
     if (levels[i] > std::ranges::min(levels)) {
       sizes.push_back(tidy(1.2 * radii[i]));
       finer.push_back(levels[i]);
@@ -91,10 +118,21 @@ void carry_chombo_refinement(Source& in, Draft& out, double largest_mass) {
   out.set("Grid::levels", finest + 1);
   out.set("Grid::max_box_size", in.number(in.has("max_grid_size") ? "max_grid_size" : "max_box_size", 64));
   out.set("Grid::block_factor", in.number(in.has("block_factor") ? "block_factor" : "min_box_size", 8));
+  const Setting* buffer = in.find("tag_buffer_size");
+  const int buffers = buffer == nullptr ? 1 : std::max(1, static_cast<int>(buffer->value.items.size()));
+  out.set("Tagging::buffer", std::ranges::max(read_level_list(in, "tag_buffer_size", buffers, 3)));
   if (finest == 0) return;
-  out.set("Grid::regrid_every", in.numbers("regrid_interval", finest));
+  Numbers intervals = is_grteclyn(in) ? read_level_list(in, "regrid_interval", finest, 2)
+                                      : in.numbers("regrid_interval", finest);
+  for (double& interval : intervals) interval = std::max(interval, 0.0);  // AMReX writes -1 for never.
+  out.set("Grid::regrid_every", intervals);
   out.set("Tagging::threshold", in.has("regrid_thresholds") ? in.numbers("regrid_thresholds", finest)
                                                             : Numbers{in.number("regrid_threshold", 0.5)});
+  if (is_grchombo_kerr(in)) {
+    out.set_text("Tagging::formula", "dx * sqrt(chi_x^2 + chi_y^2 + chi_z^2) / chi^2");
+    out.set("Tagging::formula_power", 1);
+    return out.set_text("Tagging::criteria", "formula");
+  }
   std::string criteria = "chi_curvature";
   if (in.flag("track_punctures", false)) {
     criteria += " punctures";
@@ -107,31 +145,30 @@ void carry_chombo_refinement(Source& in, Draft& out, double largest_mass) {
   out.set_text("Tagging::criteria", criteria + (in.flag("activate_extraction", false) ? " extraction" : ""));
 }
 
-}  // namespace
-
-void translate_grchombo(Source& in, Draft& out) {
-  if (!in.has("massA") && !in.has("TP_offset_plus"))
-    throw InputError(in.file() +
-                     ": this is neither a Cactus file, nor one for GRChombo's BinaryBH, which has massA or "
-                     "TP_offset_plus");
+void carry_chombo_equations(Source& in, Draft& out) {
   const bool bssn = in.integer("formulation", 0, 0, 1) == 1;
-  for (const char* thorn : {"AdaptiveGrid", bssn ? "BSSN" : "CCZ4", "Gauge"}) out.activate(thorn);
+  for (const char* thorn : {bssn ? "BSSN" : "CCZ4", "Gauge"}) out.activate(thorn);
+  copy_numbers(in, out, grchombo_numbers);
+  out.set("Evolution::dissipation_order", 6);  // Also with stencils of sixth order.
+  if (in.flag("gauge.enable_eta_cutoff", false))
+    out.set("Gauge::eta_radius", in.positive("gauge.eta_cutoff_radius", 500));
+  if (bssn) return;
+  copy_numbers(in, out, grchombo_kappas);
+  out.set_flag("CCZ4::covariant_damping", in.flag("covariantZ4", true));
+}
+
+void carry_chombo_end(Source& in, Draft& out) {
   const double stop_time = in.number("stop_time", 1);
   out.set_stop_time(stop_time);
   if (stop_time > 0 && in.has("max_steps")) out.set("Run::max_steps", in.integer("max_steps", {}, 0));
-  const ChomboFrame frame = carry_chombo_domain(in, out);
-  carry_chombo_refinement(in, out, carry_chombo_holes(in, out, frame));
-  copy_numbers(in, out, grchombo_numbers);
-  out.set("Evolution::dissipation_order", 6);  // Also with stencils of sixth order.
-  if (!bssn) {
-    copy_numbers(in, out, grchombo_kappas);
-    out.set_flag("CCZ4::covariant_damping", in.flag("covariantZ4", true));
-  }
+}
 
+void carry_chombo_analysis(Source& in, Draft& out, const ChomboFrame& frame) {
   const double step = in.positive("dt_multiplier", 0.25) * frame.dx;
   if (in.flag("track_punctures", false)) out.activate("PunctureTracker");
   if (in.flag("calculate_constraint_norms", false)) out.activate("Constraints");
-  if (in.flag("activate_extraction", false)) carry_weyl_extraction(in, out, frame);
+  if (in.flag("activate_extraction", false))
+    (is_grchombo_kerr(in) ? carry_adm_extraction : carry_weyl_extraction)(in, out, frame);
   if (in.flag("AH_activate", false)) {
     out.activate("HorizonFinder");
     const int level = in.integer("AH_level_to_run", 0, 0, 39);
@@ -143,6 +180,30 @@ void translate_grchombo(Source& in, Draft& out) {
     out.set("Checkpoint::every_walltime", 0);
     in.mark("checkpoint_interval", Fate::approximate, "only the last Checkpoint::keep files stay");
   }
+}
+
+}  // namespace
+
+void translate_grchombo(Source& in, Draft& out) {
+  rename_grteclyn_keys(in);
+  if (!in.has("massA") && !in.has("TP_offset_plus") && !in.has("kerr_mass"))
+    throw InputError(
+        in.file() +
+        ": this is neither a Cactus file, nor one for BinaryBH or KerrBH of GRChombo or GRTeclyn, "
+        "which has one of massA, TP_offset_plus, kerr_mass, bh1.mass, two_punctures.offset_plus "
+        "and kerr.mass");
+  // A part that is refused leaves these defaults, with which the later parts can still find their own faults.
+  ChomboFrame frame;
+  double largest_mass = 1;
+
+  out.activate("AdaptiveGrid");
+  in.attempt([&] { carry_chombo_end(in, out); });
+  in.attempt([&] { frame = carry_chombo_domain(in, out); });
+  in.attempt([&] { carry_chombo_equations(in, out); });
+  in.attempt([&] { largest_mass = carry_chombo_holes(in, out, frame); });
+  in.attempt([&] { carry_chombo_refinement(in, out, largest_mass); });
+  in.attempt([&] { carry_chombo_analysis(in, out, frame); });
+  in.throw_refusals();
   in.apply(grchombo_leftovers);
 }
 

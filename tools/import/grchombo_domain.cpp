@@ -14,8 +14,30 @@ namespace {
 using FaceWords = std::array<std::array<std::string, 2>, 3>;
 constexpr const char* face_keys[] = {"lo_boundary", "hi_boundary"};
 
+/// GRChombo numbers its conditions.
+std::string numbered_face(Source& in, const char* key, int d) {
+  const double code = in.numbers(key, 3, Numbers(3))[d];
+  if (code != std::round(code) || code < 0 || code > 4) in.refuse(key, "expected codes from 0 to 4");
+  if (code == 4)
+    in.mark(key, Fate::physical, "mixed faces become Sommerfeld's; see Boundary::extrapolate1_variables");
+  if (code == 3) return "extrapolate" + std::to_string(in.integer("extrapolation_order", 1, 0, 1));
+  return code == 0 ? "static" : code == 2 ? "mirror" : "sommerfeld";
+}
+
+/// GRTeclyn names them. Its first-order extrapolation copies the nearest cell.
+std::string named_face(Source& in, const char* key, int d) {
+  static const std::map<std::string, std::string> ours{{"sommerfeld_bc", "sommerfeld"},
+                                                       {"reflective_bc", "mirror"},
+                                                       {"first_order_extrapolation_bc", "extrapolate0"},
+                                                       {"static_bc", "static"}};
+  const auto names = split_words(in.text(key, ""));
+  if (names.size() != 3 || !ours.contains(names[d]))
+    in.refuse(key, "expected three of SOMMERFELD_BC, REFLECTIVE_BC and FIRST_ORDER_EXTRAPOLATION_BC");
+  return ours.at(names[d]);
+}
+
 FaceWords read_faces(Source& in) {
-  const auto periodic = split_words(in.text("isPeriodic", "1 1 1"));
+  const auto periodic = split_words(in.text("isPeriodic", is_grteclyn(in) ? "0 0 0" : "1 1 1"));
   const auto is_boolean = [](const auto& word) {
     return std::ranges::count(split_words("0 1 false true"), word) > 0;
   };
@@ -23,25 +45,38 @@ FaceWords read_faces(Source& in) {
     in.refuse("isPeriodic", "expected three of 0 and 1");
   FaceWords faces;
   for (int side = 0; side < 2; ++side) {
-    const Numbers codes = in.numbers(face_keys[side], 3, Numbers(3));
+    const char* key = face_keys[side];
+    const Setting* given = in.find(key);
+    const bool named = given == nullptr
+                           ? is_grteclyn(in)
+                           : !given->value.items.empty() && !params::try_number(given->value.items[0]);
     for (int d = 0; d < 3; ++d) {
-      std::string& face = faces[d][side] = "periodic";
-      if (periodic[d] == "1" || periodic[d] == "true") continue;
-      if (codes[d] != std::round(codes[d]) || codes[d] < 0 || codes[d] > 4)
-        in.refuse(face_keys[side], "expected codes from 0 to 4");
-      face = std::array{"static", "sommerfeld", "mirror", "extrapolate",
-                        "sommerfeld"}[static_cast<int>(codes[d])];
-      if (face == "extrapolate") face += std::to_string(in.integer("extrapolation_order", 1, 0, 1));
-      if (codes[d] == 4)
-        in.mark(face_keys[side], Fate::physical,
-                "mixed faces become Sommerfeld's; see Boundary::extrapolate1_variables");
+      if (periodic[d] == "1" || periodic[d] == "true")
+        faces[d][side] = "periodic";
+      else
+        faces[d][side] = named ? named_face(in, key, d) : numbered_face(in, key, d);
     }
   }
   return faces;
 }
 
+Numbers read_grteclyn_cells(Source& in, double& dx) {
+  Numbers cells = in.numbers("amr.n_cell", 3);
+  const Numbers extent = in.numbers("geometry.prob_extent", 3);
+  for (int d = 0; d < 3; ++d) {
+    if (cells[d] < 1 || cells[d] != std::round(cells[d]))
+      in.refuse("amr.n_cell", "expected three whole numbers above 0");
+    if (extent[d] <= 0) in.refuse("geometry.prob_extent", "expected three lengths above 0");
+    if (std::abs(extent[d] / cells[d] - extent[0] / cells[0]) > 1e-10)
+      in.refuse("geometry.prob_extent", "with amr.n_cell it must give one spacing in all directions");
+  }
+  dx = extent[0] / cells[0];
+  return cells;
+}
+
 /// Returns the stored cells in each direction, and sets the spacing.
 Numbers read_cells(Source& in, const FaceWords& faces, double& dx) {
+  if (is_grteclyn(in)) return read_grteclyn_cells(in, dx);
   Numbers stored, full;
   for (int d = 0; d < 3; ++d) {
     std::vector<std::string> given;
@@ -109,7 +144,7 @@ ChomboFrame carry_chombo_domain(Source& in, Draft& out) {
   out.set("Grid::xyz_max", high);
   out.set("Grid::dx", frame.dx);
   if (!mirrors.empty()) out.set_text("Grid::mirror", join(mirrors, " "));
-  out.set_text("Grid::boundary", std::ranges::count(words, words[0]) == 6 ? words[0] : join(words, " "));
+  write_faces(out, words);
   if (std::ranges::count(words, "sommerfeld") > 0) check_far_values(in);
   return frame;
 }

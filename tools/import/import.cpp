@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <system_error>
 
@@ -65,15 +66,33 @@ void write_imported(const std::string& path, const std::string& text, const Impo
   }
 }
 
-std::vector<std::string> problems_of(const Catalogue& catalogue, const std::string& path) {
+/// Reads the file and prepares its initial data, as `nopal check` does, and returns what would stop a run.
+std::vector<std::string> problems_of(const Catalogue& catalogue, const std::string& path,
+                                     const std::vector<std::string>& overrides) {
   try {
     Problems problems;
-    ParameterSet parameters = read_parameter_file(path, {}, catalogue.specs, problems);
-    const Simulation sim(catalogue, std::move(parameters), problems);
+    ParameterSet parameters = read_parameter_file(path, overrides, catalogue.specs, problems);
+    Simulation sim(catalogue, std::move(parameters), problems);
+    sim.prepare();
     return {};
   } catch (const InputError& error) {
     return split_at(error.what(), '\n');
+  } catch (const RunError& error) {
+    return split_at(error.what(), '\n');
   }
+}
+
+/// Overrides that keep TwoPunctures quick. It takes minutes at the resolutions of production files, and the
+/// symmetries of its solution do not depend on the resolution.
+std::vector<std::string> quick_solution(const importer::Draft& draft) {
+  constexpr std::pair<const char*, int> most_points[] = {
+      {"TwoPunctures::npoints_A", 30}, {"TwoPunctures::npoints_B", 30}, {"TwoPunctures::npoints_phi", 16}};
+  constexpr int most_allowed = 128;  // Beyond this the file's own value must be seen, and refused.
+  std::vector<std::string> overrides;
+  for (const auto& [name, most] : most_points)
+    if (const double points = draft.number(name, most); points > most && points <= most_allowed)
+      overrides.push_back(fmt::format("{}={}", name, most));
+  return overrides;
 }
 
 }  // namespace
@@ -82,9 +101,9 @@ int import_command(const Catalogue& catalogue, const ImportOptions& options) {
   using importer::Fate;
   const fs::path input(options.file);
   const std::string output = options.output.empty() ? input.stem().string() + "-nopal.par" : options.output;
+  importer::Draft draft;
+  const importer::Source source = translate_file(options.file, draft);
   comm::on_root([&] {
-    importer::Draft draft;
-    const importer::Source source = translate_file(options.file, draft);
     write_imported(
         output,
         fmt::format("!DESC {}\n{}{}", params::string_literal("Imported from " + input.filename().string()),
@@ -94,7 +113,13 @@ int import_command(const Catalogue& catalogue, const ImportOptions& options) {
                listing(source, Fate::harmless, ""), output);
     std::fflush(stdout);
   });
-  const auto problems = problems_of(catalogue, output);
+  const auto overrides = quick_solution(draft);
+  auto problems = problems_of(catalogue, output, overrides);
+  const auto needs_more_points = [](const std::string& problem) {
+    return problem.find("TwoPunctures") != std::string::npos;
+  };
+  if (!overrides.empty() && std::ranges::any_of(problems, needs_more_points))
+    problems = problems_of(catalogue, output, {});
   if (!problems.empty() && comm::is_root())
     fmt::print("\nYOU MUST MEND THIS BEFORE IT RUNS:\n! {}\n", join(problems, "\n! "));
   return exit_done;

@@ -1,4 +1,4 @@
-// Reads Chombo's `name = value value ...`, where the values run on until the next name.
+// Reads Chombo's and AMReX's `name = value value ...`, where the values run on until the next name.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -29,6 +29,9 @@ std::vector<std::string> words_on_line(std::string_view line) {
         word += cursor.take_character();
     }
   }
+  // AMReX continues a line with a backslash, where Chombo needs none.
+  if (!words.empty() && words.back()[0] != '"' && words.back().ends_with('\\')) words.back().pop_back();
+  std::erase(words, "");
   return words;
 }
 
@@ -37,7 +40,7 @@ bool continues(const Setting& setting, const Scalar& item) {
   const auto& items = setting.value.items;
   if (items.empty()) return true;
   if (try_number(items[0])) return try_number(item).has_value();
-  return setting.key.ends_with("vars") && is_name(as_text(item));
+  return matches("*vars *_condition", setting.key) && is_name(as_text(item));
 }
 
 void read_chombo_line(std::string_view text, int line, std::vector<Setting>& settings) {

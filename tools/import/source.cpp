@@ -10,8 +10,30 @@
 #include "core/params/report.hpp"
 
 namespace nopal::importer {
+namespace {
 
-std::string Source::normal(const std::string& key) const { return is_cactus_ ? lower_case(key) : key; }
+bool is_switched_off(const Setting& setting) {
+  static const auto off = split_words("no n false f 0 none");
+  const auto& items = setting.value.items;
+  return items.size() == 1 && std::ranges::count(off, lower_case(params::as_text(items[0]))) > 0;
+}
+
+}  // namespace
+
+bool matches(const std::string& patterns, const std::string& key) {
+  return std::ranges::any_of(split_words(patterns), [&](const std::string& pattern) {
+    return fnmatch(pattern.c_str(), key.c_str(), 0) == 0;
+  });
+}
+
+std::string Source::name_in_file(const std::string& key) const {
+  const auto found = renamed_.find(key);
+  return found == renamed_.end() ? key : found->second;
+}
+
+std::string Source::normal(const std::string& key) const {
+  return is_cactus_ ? lower_case(key) : name_in_file(key);
+}
 
 void Source::add(Setting setting) {
   setting.key = normal(setting.key);
@@ -36,12 +58,37 @@ const Setting* Source::find(const std::string& key) const {
 
 void Source::refuse(const std::string& key, const std::string& why) const {
   const Setting* setting = find(key);
-  if (setting == nullptr) throw InputError(fmt::format("{}: {} is not set: {}", file_, key, why));
+  if (setting == nullptr)
+    throw InputError(fmt::format("{}: {} is not set: {}", file_, name_in_file(key), why));
   throw InputError(fmt::format("{}:{}: {}: {}", file_, setting->line, params::excerpt(setting->shown), why));
 }
 
+void Source::attempt(const std::function<void()>& part) {
+  try {
+    part();
+  } catch (const InputError& refusal) {
+    if (std::ranges::count(refusals_, refusal.what()) == 0) refusals_.emplace_back(refusal.what());
+  }
+}
+
+void Source::throw_refusals() const {
+  if (!refusals_.empty()) throw InputError(join(refusals_, "\n"));
+}
+
+void Source::mark_all(const std::string& patterns, Fate fate, const std::string& reason) {
+  for (const auto& entry : places_)
+    if (matches(normal(patterns), entry.first)) mark(entry.first, fate, reason);
+}
+
 void Source::mark(const std::string& key, Fate fate, const std::string& reason) {
-  if (!has(key)) return settings_.push_back({.key = key, .shown = key, .fate = fate, .reason = reason});
+  if (!has(key)) {
+    const auto is_listed = [&](const Setting& setting) {
+      return setting.key == key && setting.reason == reason;
+    };
+    if (std::ranges::none_of(settings_, is_listed))
+      settings_.push_back({.key = key, .shown = name_in_file(key), .fate = fate, .reason = reason});
+    return;
+  }
   for (const std::size_t place : places_[normal(key)]) {
     Setting& setting = settings_[place];
     setting.fate = std::max(setting.fate, fate);
@@ -61,6 +108,8 @@ const params::Value* Source::take(const std::string& key, bool required) {
 
 double Source::to_number(const std::string& key, const params::Scalar& item) const {
   const auto value = params::try_number(item);
+  if (const Setting* setting = find(key); !value && setting != nullptr && !setting->arithmetic_fault.empty())
+    refuse(key, setting->arithmetic_fault);
   if (!value || !std::isfinite(*value))
     refuse(key, "expected a number" + params::decimal_comma_hint(params::as_text(item)));
   return *value;
@@ -73,6 +122,11 @@ double Source::number(const std::string& key, std::optional<double> fallback) {
   if (value == nullptr) return *fallback;
   if (value->items.size() != 1) refuse(key, "expected one number");
   return to_number(key, value->items[0]);
+}
+
+double Source::number_or_assume(const std::string& key, double assumed) {
+  if (!has(key)) mark(key, Fate::approximate, fmt::format("its default is assumed to be {:g}", assumed));
+  return number(key, assumed);
 }
 
 double Source::positive(const std::string& key, std::optional<double> fallback) {
@@ -133,13 +187,15 @@ void Source::expect(const std::string& key, const std::string& fallback, const s
 }
 
 void Source::apply(std::span<const Rule> rules) {
-  for (const Rule& rule : rules)
-    for (const std::string& pattern : split_words(rule.patterns))
-      for (Setting& setting : settings_)
-        if (setting.fate == Fate::unread && fnmatch(normal(pattern).c_str(), setting.key.c_str(), 0) == 0) {
-          setting.fate = rule.fate;
-          setting.reason = rule.reason;
-        }
+  for (const Rule& rule : rules) {
+    const std::string patterns = normal(rule.patterns);
+    for (Setting& setting : settings_) {
+      if (setting.fate != Fate::unread || !matches(patterns, setting.key)) continue;
+      const bool unused = rule.fate == Fate::physical && is_switched_off(setting);
+      setting.fate = unused ? Fate::harmless : rule.fate;
+      setting.reason = unused ? "it is switched off" : rule.reason;
+    }
+  }
 }
 
 }  // namespace nopal::importer

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
@@ -22,7 +23,8 @@ struct Setting {
   std::string shown;  ///< The statement as written.
   int line = 0;       ///< 0 for a default of the other code.
   params::Value value{};
-  std::string fault{};  ///< Why there is no value. That is an error only if the value is needed.
+  std::string fault{};             ///< Why there is no value. That is an error only if the value is needed.
+  std::string arithmetic_fault{};  ///< Why a bare word, which stands as text, could not be computed.
   Fate fate = Fate::unread;
   std::string reason{};
   std::string remark{};  ///< On how the value was read.
@@ -47,8 +49,14 @@ class Source {
   [[nodiscard]] const Setting* find(const std::string& key) const;
   [[nodiscard]] bool has(const std::string& key) const { return find(key) != nullptr; }
 
+  /// From now on, `key` stands for the setting that this file calls `name`.
+  void rename(const std::string& key, const std::string& name) { renamed_[key] = name; }
+
+  /// Whether the thorn is active, which then counts as carried.
   bool uses_thorn(const std::string& name);
   double number(const std::string& key, std::optional<double> fallback = {});
+  /// For a default that could not be checked against the other code's source: the list says if it is used.
+  double number_or_assume(const std::string& key, double assumed);
   double positive(const std::string& key, std::optional<double> fallback = {});
   int integer(const std::string& key, std::optional<int> fallback, int least, int most = 1'000'000'000);
   bool flag(const std::string& key, bool fallback);
@@ -56,19 +64,27 @@ class Source {
   std::string text(const std::string& key, const std::string& fallback);
   /// The first `count` of a list.
   Numbers numbers(const std::string& key, int count, const std::optional<Numbers>& fallback = {});
-  /// Of a Cactus array, which is given whole or by elements.
+  /// One element of a Cactus array, which the file may give whole or by elements.
   double element(const std::string& key, int index, double fallback);
 
   /// If the input is silent on `key`, the list names the default instead.
   void mark(const std::string& key, Fate fate, const std::string& reason);
+  /// Marks the settings that the file has among those named by `patterns`, as in a Rule.
+  void mark_all(const std::string& patterns, Fate fate, const std::string& reason);
   /// Marks a setting unless it is `ours`, the only value that we offer.
   void expect(const std::string& key, const std::string& fallback, const std::string& ours, Fate fate,
               const std::string& reason);
-  /// Gives each unread setting the fate of the first rule that matches it.
+  /// Gives each unread setting the fate of the first rule that matches it. A setting that would change the
+  /// physics is harmless if its value switches it off.
   void apply(std::span<const Rule> rules);
   [[noreturn]] void refuse(const std::string& key, const std::string& why) const;
+  /// Runs one part of the translation and keeps its refusal for later, so that the user sees every cause.
+  void attempt(const std::function<void()>& part);
+  /// Throws an InputError with all the refusals that attempt() has kept, if there are any.
+  void throw_refusals() const;
 
  private:
+  [[nodiscard]] std::string name_in_file(const std::string& key) const;
   [[nodiscard]] std::string normal(const std::string& key) const;
   const params::Value* take(const std::string& key, bool required = false);
   [[nodiscard]] double to_number(const std::string& key, const params::Scalar& item) const;
@@ -77,11 +93,21 @@ class Source {
   bool is_cactus_;
   std::vector<Setting> settings_;
   std::map<std::string, std::vector<std::size_t>> places_;
+  std::map<std::string, std::string> renamed_;
+  std::vector<std::string> refusals_;
 };
 
 /// Both throw an InputError with every line that they cannot parse.
 Source read_cactus(const std::string& file, const std::string& text);
 Source read_chombo(const std::string& file, const std::string& text);
+
+/// Cactus computes differently with integers and reals, and a parameter file does not say which is which.
+enum class NumberType : std::uint8_t { integer, real, unknown };
+/// The type that the thorn declares for a parameter, as far as its name tells.
+NumberType cactus_type(const std::string& key);
+
+/// Whether a key matches one of the patterns, which have the shell's wildcards and are separated by spaces.
+bool matches(const std::string& patterns, const std::string& key);
 
 /// The settings whose fate is `least` or graver, by fate, each line after `prefix`.
 std::string listing(const Source& source, Fate least, const std::string& prefix);

@@ -1,4 +1,4 @@
-// McLachlan's formulation, gauge, outer boundary and stencils, with the thorns that add dissipation.
+// McLachlan's formulation, gauge, outer boundary and stencils.
 #include "core/base/text.hpp"
 #include "tools/import/toolkit.hpp"
 
@@ -44,74 +44,32 @@ void carry_ml_gauge(Source& in, Draft& out, const std::string& ml) {
     in.expect(ml + name, "0", "0", Fate::physical, "the gauge has no such term");
 }
 
-void carry_ml_boundary(Source& in, Draft& out, const std::string& ml) {
+std::string read_ml_boundary(Source& in, const std::string& ml) {
   std::string key = ml + "my_rhs_boundary_condition";
   if (in.text(key, "default") == "default") key = ml + "rhs_boundary_condition";
-  const std::string condition = in.text(key, "scalar");
-  const bool is_static = condition == "scalar" || condition == "static";
-  out.set_text("Grid::boundary", is_static ? "static" : "sommerfeld");
-  if (condition == "newrad")
-    in.mark(key, Fate::approximate, "Sommerfeld's condition, at one speed and without NewRad's correction");
-  else if (!is_static)
-    in.mark(key, Fate::physical, "Sommerfeld's condition stands in for it");
-  else if (!in.has(key))
-    in.mark(key, Fate::approximate,
-            "static faces, which reflect waves; consider Grid::boundary = sommerfeld");
-  std::vector<std::string> by_variable;
-  for (const Setting& setting : in.settings())
-    if (setting.key.starts_with(lower_case(ml)) && setting.key.ends_with("_bound"))
-      by_variable.push_back(setting.key);
-  for (const std::string& name : by_variable)
-    if (const std::string own = in.text(name, ""); own != "none" && own != "skip")
-      in.mark(name, Fate::physical, "Grid::boundary serves all variables; see nopal describe Boundary");
   if (in.text(ml + "my_boundary_condition", "") == "minkowski")
     in.mark(ml + "my_boundary_condition", Fate::physical, "the faces are not set to flat space");
-}
-
-/// All three sources have our normalisation.
-void carry_ml_dissipation(Source& in, Draft& out, const std::string& ml, int order) {
-  double strength = in.text(ml + "apply_dissipation", "") == "never" ? 0 : in.number(ml + "epsDiss", 0);
-  int difference = order + 2;
-  const auto add = [&](const std::string& thorn, int its_difference) {
-    const std::string variables = in.text(thorn + "::vars", "");
-    if (split_words(variables).empty()) return;
-    const double more = in.number(thorn + "::epsdis", 0.2);
-    if (more == 0) return;
-    const int allowed = std::clamp(its_difference, 4, order + 2);
-    if (allowed != its_difference || (strength > 0 && allowed != difference))
-      in.mark(thorn + "::order", Fate::approximate, "all dissipation is of order " + std::to_string(allowed));
-    for (const auto& group : split_words("log_confac metric trace_curv curv gamma lapse shift dtshift"))
-      if (variables.find("::ml_" + group) == std::string::npos)
-        in.mark(thorn + "::vars", Fate::approximate, "every evolved variable is dissipated");
-    strength += more;
-    difference = allowed;
-  };
-  if (in.uses_thorn("Dissipation")) add("Dissipation", in.integer("Dissipation::order", 3, 1, 9) + 1);
-  for (const std::string thorn : {"GlobalDerivative", "SummationByParts"})
-    if (in.has(thorn + "::") && in.flag(thorn + "::use_dissipation", false)) {
-      add("SummationByParts", in.integer("SummationByParts::order", 2, 2, 8) + 2);
-      in.mark(thorn + "::use_dissipation", Fate::approximate,
-              "as Kreiss-Oliger dissipation of strength SummationByParts::epsdis");
-      break;
-    }
-  out.set("Evolution::dissipation", tidy(strength));
-  out.set("Evolution::dissipation_order", difference);
+  const std::string condition = in.text(key, "scalar");
+  if (condition == "newrad") return newrad_boundary(in, key);
+  if (condition != "scalar" && condition != "static") {
+    in.mark(key, condition == "radiative" ? Fate::approximate : Fate::physical,
+            "Sommerfeld's condition stands in for it");
+    return "sommerfeld";
+  }
+  if (!in.has(key))
+    in.mark(key, Fate::approximate,
+            "static faces, which reflect waves; consider Grid::boundary = sommerfeld");
+  return "static";
 }
 
 }  // namespace
 
-void carry_mclachlan(Source& in, Draft& out) {
-  const std::string method = in.text("ADMBase::evolution_method", "static");
-  const bool ccz4 = method == "ml_ccz4";
-  if (!ccz4 && method != "ml_bssn")
-    in.refuse("ADMBase::evolution_method", "only ML_BSSN and ML_CCZ4 can be imported");
-  const std::string thorn = ccz4 ? "ML_CCZ4" : "ML_BSSN", ml = thorn + "::";
-  in.uses_thorn(thorn);
+Scheme carry_mclachlan(Source& in, Draft& out, const std::string& thorn) {
+  const bool ccz4 = lower_case(thorn).starts_with("ml_ccz4");
+  const std::string ml = thorn + "::";
   in.uses_thorn(thorn + "_Helper");
   out.activate(ccz4 ? "CCZ4" : "BSSN");
-  out.activate("Gauge");
-  for (const char* key : {"ADMBase::lapse_evolution_method", "ADMBase::shift_evolution_method"})
-    in.expect(key, "static", method, Fate::physical, "McLachlan's gauge conditions are taken");
+  expect_gauge_methods(in, thorn, thorn);
   if (ccz4) {
     copy_numbers(in, out, mclachlan_kappas, ml);
     out.set_flag("CCZ4::covariant_damping", false);
@@ -119,11 +77,12 @@ void carry_mclachlan(Source& in, Draft& out) {
   copy_numbers(in, out, mclachlan_numbers, ml);
   in.mark(ml + "conformalMethod", Fate::numerical, "chi is evolved, with the floor Spacetime::min_chi");
   carry_ml_gauge(in, out, ml);
-  carry_ml_boundary(in, out, ml);
-  const int given = in.integer(ml + "fdOrder", 4, 2, 8), order = std::max(4, given);
-  if (order != given) in.mark(ml + "fdOrder", Fate::approximate, "the lowest order is 4");
-  out.set("Evolution::order", order);
-  carry_ml_dissipation(in, out, ml, order);
+  mark_variable_boundaries(in, thorn);
+  const bool dissipates = in.text(ml + "apply_dissipation", "") != "never";
+  return {.order = read_order(in, ml + "fdOrder", order_in_name(thorn)),
+          .dissipation = dissipates ? in.number(ml + "epsDiss", 0) : 0,
+          .groups = "ml_log_confac ml_metric ml_trace_curv ml_curv ml_gamma ml_lapse ml_shift ml_dtshift",
+          .boundary = read_ml_boundary(in, ml)};
 }
 
 }  // namespace nopal::importer
