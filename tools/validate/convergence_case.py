@@ -13,12 +13,10 @@ from runner import Runner, parameter
 from waveforms import Mode, Reals, convergence_order, difference_ratio, sphere_radii
 
 FILE = "desktop/convergence.par"
-# The values of Grid::resolution. Folders given with --judge have their own, which are read from them.
-RESOLUTIONS = (1, 1.25, 1.5, 1.75)
-# The radius of the sphere, or None for the outermost one.
-RADIUS: float | None = None
+# M over the finest spacing. Folders given with --judge have their own, which are read from them.
+RESOLUTIONS = (18, 24, 30, 36)
 # The times that are compared, from the peak of |psi22| in the finest run. The runs are not aligned.
-WINDOW = (-60.0, 30.0)
+WINDOW = (-18.0, 30.0)
 # The share of the difference between the two finest runs that Richardson's prediction may leave unexplained.
 # Taking the third run itself as the prediction gives 1.
 UNEXPLAINED_SHARE = 0.5
@@ -31,7 +29,7 @@ RICHARDSON_SOURCE = (
 
 def amplitudes_and_phases(folders: Sequence[Path]) -> tuple[Reals, dict[str, list[Reals]]]:
     """The times from the peak, with the amplitudes and phases relative to the finest run's peak and phase."""
-    radius = RADIUS or sphere_radii(folders[-1])[-1]
+    radius = sphere_radii(folders[-1])[-1]
     modes = [Mode.read(folder, 2, 2, radius) for folder in folders]
     peak_time, peak = modes[-1].peak()
     start, end = (peak_time + edge for edge in WINDOW)
@@ -82,18 +80,24 @@ def draw_series(panel: Axes, time: Reals, resolutions: Sequence[float], values: 
     for i, style in enumerate(("-", "--", ":")):
         if i > 0 and not math.isnan(order):
             scale *= difference_ratio(resolutions[i - 1 : i + 2], order)
-        label = f"{scale:.3g} × (resolution {resolutions[i]:g} − {resolutions[i + 1]:g})"
+        label = f"{scale:.3g} × (Δx = M/{resolutions[i]:g} − M/{resolutions[i + 1]:g})"
         panel.plot(time, scale * (values[i] - values[i + 1]), style, label=label)
     title = "No order of convergence" if math.isnan(order) else f"Scaled for order {order:.2f}"
     panel.set(title=title, xlabel="time from the peak [M]")
 
 
+def cells_per_mass(folder: Path) -> float:
+    """The unit of mass over the finest spacing."""
+    refinement = 2 ** (parameter(folder, "Grid::levels") - 1) * parameter(folder, "Grid::resolution")
+    return float(refinement / parameter(folder, "Grid::dx"))
+
+
 def convergence(run: Runner) -> Iterator[Figure]:
     """Three runs can give a plausible order by chance, which the fourth reveals."""
-    folders = [run(FILE, f"Grid::resolution={resolution:g}") for resolution in RESOLUTIONS]
-    by_resolution = {parameter(folder, "Grid::resolution"): folder for folder in folders}
+    folders = [run(FILE, f"cells_per_M={resolution}") for resolution in RESOLUTIONS]
+    by_resolution = {cells_per_mass(folder): folder for folder in folders}
     if len(by_resolution) < len(folders):
-        raise ValueError("the four runs must have different values of Grid::resolution")
+        raise ValueError("the four runs must have different finest spacings")
     resolutions = sorted(by_resolution)
     time, series = amplitudes_and_phases([by_resolution[resolution] for resolution in resolutions])
     stencil_order = int(parameter(folders[0], "Evolution::order"))

@@ -21,12 +21,14 @@ def failures(figures):
 def judge_series(tmp_path, errors):
     """The figures of four runs whose errors in amplitude and phase are proportional to `errors`."""
     time = np.arange(0, 600, 0.5)
-    radius = convergence_case.RADIUS or 50
+    radius = 50
     folders = []
     for resolution, error in zip(RESOLUTIONS, errors, strict=True):
         folder = tmp_path / str(resolution)
         folder.mkdir()
-        (folder / "parameters.par").write_text(f"Evolution::order = 6\nGrid::resolution   = {resolution}\n")
+        (folder / "parameters.par").write_text(
+            f"Evolution::order = 6\nGrid::resolution   = 1\nGrid::levels = 3\nGrid::dx = {4 / resolution}\n"
+        )
         amplitude = np.exp(-(((time - 450) / 200) ** 2)) * (1 + 0.01 * error)
         psi4 = amplitude * np.exp(-1j * (0.3 + 1e-3 * error) * time)
         np.savetxt(folder / f"mp_psi4_l2_m2_r{radius:.2f}.asc", np.column_stack([time, psi4.real, psi4.imag]))
