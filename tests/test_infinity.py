@@ -143,14 +143,18 @@ def write_inspiral(nopal, end=1200):
     write_mode(nopal.folder / "run", derivative(inspiral, 2, 0.25), np.arange(-100, end, 0.5), 5000)
 
 
+def write_tracks(nopal):
+    t = np.arange(0, 900.0)
+    angle = -np.unwrap(np.angle(inspiral(t))) / 2
+    x = 5 * np.column_stack([np.cos(angle), np.sin(angle), 0 * t])
+    np.savetxt(nopal.folder / "run/punctures.dat", np.column_stack([t, x, -x]))
+
+
 @pytest.mark.parametrize("source", ["TwoPunctures.bbh", "tracks", "phase"])
 def test_the_cutoff_follows_the_initial_orbit(nopal, source):
     write_inspiral(nopal)
     if source == "tracks":
-        t = np.arange(0, 900.0)
-        angle = -np.unwrap(np.angle(inspiral(t))) / 2
-        x = 5 * np.column_stack([np.cos(angle), np.sin(angle), 0 * t])
-        np.savetxt(nopal.folder / "run/punctures.dat", np.column_stack([t, x, -x]))
+        write_tracks(nopal)
     elif source == "TwoPunctures.bbh":
         # These momenta are post-Newtonian, for a circular orbit of frequency 0.0245.
         holes = {"puncture-adm-mass": (0.5, 0.5), "position": (5.5, -5.5), "momentum": (0.0901, -0.0901)}
@@ -176,6 +180,18 @@ def test_the_strain_of_a_run_in_progress_holds_to_near_its_end(nopal):
     assert gap.max() < 0.02 * abs(inspiral(600))
     band = np.loadtxt(nopal.folder / "out/strain_error.asc")[window, 2]
     assert gap.max() < band.max() < 5 * gap.max()
+
+
+def test_junk_radiation_is_neither_the_dominant_mode_nor_a_sign_of_damping(nopal):
+    u = np.arange(-100, 500, 0.5)
+    for radius, junk in ((5000, 0.01), (6000, 0.005)):
+        pulse = junk * np.exp(-((u / 8) ** 2)) * np.cos(u)
+        write_mode(nopal.folder / "run", lambda u, p=pulse: derivative(inspiral, 2, 0.25)(u) + p, u, radius)
+        write_mode(nopal.folder / "run", lambda _, p=pulse: 3 * p + 0j, u, radius, (2, 0))
+    write_tracks(nopal)
+    summary = analyse(nopal, "run")
+    assert summary["error"]["mode"] == [2, 2]
+    assert "lose amplitude" not in notes(summary)
 
 
 def test_a_drift_of_the_horizons_enters_the_error(nopal):

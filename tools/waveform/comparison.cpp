@@ -221,8 +221,7 @@ YAML::Node Comparison::mismatches(const AlignedPair& pair, ResultFolder& folder)
   for (std::size_t n = 0; n < options_.noise.size(); ++n) {
     const NoiseCurve& noise = noise_[n];
     std::string name = options_.noise[n].filename().string();
-    std::ranges::replace_if(
-        name, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    std::ranges::replace_if(name, [](char c) { return c == '\n' || c == '\r'; }, ' ');
     Reals masses, values, lowest;
     for (int i = 0; i <= steps; ++i) {
       const double mass = lightest + (heaviest - lightest) * i / std::max(steps, 1);

@@ -155,6 +155,7 @@ void ErrorEstimate::add_eccentricity() {
 }
 
 void ErrorEstimate::set_resolution(Error error, const std::string& method) {
+  from_series_ = true;
   std::erase_if(parts_, [](const Part& part) { return part.name == "resolution"; });
   parts_.push_back({"resolution", "the resolution, from " + method, std::move(error)});
 }
@@ -183,6 +184,9 @@ YAML::Node ErrorEstimate::describe() const {
   if (!has("resolution"))
     excluded.emplace_back(
         "the resolution, which may well be the largest error; nopal compare gives it from a series");
+  else if (!from_series_)
+    excluded.emplace_back(
+        "errors of resolution that leave those quantities intact; nopal compare gives them from a series");
   if (!has("higher_modes")) excluded.emplace_back("the modes that were not extracted");
   if (!gauge_.has_merged()) excluded.emplace_back("what is radiated after the run's end");
   excluded.emplace_back("the memory");

@@ -45,6 +45,7 @@ class ErrorEstimate {
   std::vector<Part> parts_;
   /// The strain before the wave's arrival over its peak, if what causes it lasts through the signal.
   double precursor_ = 0;
+  bool from_series_ = false;
 };
 
 /// The retarded time before which nothing can have arrived from the source: zero, less the source's size, or

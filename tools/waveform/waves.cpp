@@ -17,11 +17,13 @@ constexpr double cutoff_share = 0.7, cutoff_rounding = 1.0 / 3;
 /// A binary that starts above this orbital frequency, times its mass, merges within about an orbit. Its waves
 /// are a burst, whose spectrum reaches far below the orbit's.
 constexpr double plunging_frequency = 0.08;
+/// The junk radiation of the initial data has passed after this retarded time, in units of the mass.
+constexpr double junk_duration = 100;
 
 /// The mean angular frequency of a strain soon after the junk radiation, if it is an inspiral's then: of
 /// steady amplitude, and well before its peak.
 std::optional<double> early_frequency(const Signal& strain, double mass) {
-  constexpr double from = 100, to = 300, earliest_peak = 400, steady = 0.7;
+  constexpr double from = junk_duration, to = 300, earliest_peak = 400, steady = 0.7;
   const Times early = Times::between(from * mass, to * mass, strain.times.step);
   if (early.size < Times::stencil || strain.times.start > early.start || strain.times.end() < early.end())
     return std::nullopt;
@@ -72,10 +74,12 @@ void complete(Modes& modes, double radius, AbsentModes& added, AbsentModes& miss
     }
 }
 
-/// The mode with the most power; of a pair ±m, the positive one.
-Mode strongest(const Modes& modes) {
-  const Mode mode =
-      std::ranges::max_element(modes, {}, [](const auto& m) { return m.second.power(); })->first;
+/// The mode with the most power; of a pair ±m, the positive one. Early in an orbit the junk radiation can
+/// have more than the orbit's waves, in m = 0, which is then passed over.
+Mode strongest(const Modes& modes, bool orbiting) {
+  const Mode mode = std::ranges::max_element(modes, {}, [&](const auto& entry) {
+                      return orbiting && entry.first.m == 0 ? 0 : entry.second.power();
+                    })->first;
   const auto positive = modes.find({mode.l, std::abs(mode.m)});
   return positive != modes.end() && positive->second.power() > modes.at(mode).power() / 4 ? positive->first
                                                                                           : mode;
@@ -125,7 +129,7 @@ Waves::Waves(ModesByRadius multipoles, const WaveOptions& options, const WaveCon
   }
   added.note("filled in by assuming symmetry about the xy plane", notes);
   missing.note("so from the totals and the kick there", notes);
-  dominant = strongest(spheres.begin()->second.psi4);
+  dominant = strongest(spheres.begin()->second.psi4, context.orbit.has_value());
   if (spheres.begin()->second.psi4.at(dominant).power() == 0)
     throw InputError("the multipoles of Psi4 are all zero");
   choose_reached(notes);
@@ -144,6 +148,7 @@ void Waves::choose_cutoff(const WaveOptions& options, const WaveContext& context
   } else if (context.orbit && dominant.m != 0 && context.orbit->frequency * mass < plunging_frequency) {
     cutoff = {cutoff_share * std::abs(dominant.m) * context.orbit->frequency, cutoff_rounding};
     cutoff_source = context.orbit->source;
+    junk_end_ = std::min(junk_duration * mass, std::numbers::pi / context.orbit->frequency);
   } else {
     const Signal& psi4 = spheres.at(outermost()).psi4.at(dominant);
     cutoff = {cutoff_from_spectrum(psi4), cutoff_rounding};
@@ -153,6 +158,7 @@ void Waves::choose_cutoff(const WaveOptions& options, const WaveContext& context
     if (const auto early = early_frequency(integrate(psi4, 2, cutoff), mass)) {
       cutoff.frequency = cutoff_share * initial_over_early * *early;
       cutoff_source = "phase";
+      junk_end_ = junk_duration * mass;
     }
   }
 }

@@ -80,6 +80,9 @@ struct Waves {
   [[nodiscard]] bool can_follow(const Extrapolation& other) const;
   /// Those of the reached spheres that have this mode undamped.
   [[nodiscard]] Reals undamped(Mode mode, double tolerance) const;
+
+  /// The retarded time at which the junk radiation of an inspiral has passed.
+  double junk_end_ = -infinity;
 };
 
 /// To the two decimals that the names of files give.

@@ -27,8 +27,12 @@ Reals Waves::undamped(Mode mode, double tolerance) const {
     before[radius] = &spheres.at(radius).psi4.at(mode);
     after[radius] = &corrected.at(radius).at(mode);
   }
+  // The short waves of the junk radiation are damped on any grid, and say nothing of an inspiral's.
+  const Signal& outer = spheres.at(outermost()).psi4.at(dominant);
+  const Times clean =
+      Times::between(std::max(junk_end_, outer.times.start), outer.times.end(), outer.times.step);
+  const double peak = clean.size < Times::stencil ? outer.times.end() : outer.at(clean).peak_time();
   // A loss that shows only before or only after the correction is one of the near zone.
-  const double peak = spheres.at(outermost()).psi4.at(dominant).peak_time();
   const Reals first = undamped_radii(before, peak, mass, tolerance),
               second = undamped_radii(after, peak, mass, tolerance);
   return first.size() > second.size() ? first : second;

@@ -59,16 +59,16 @@ TEST(Radiation, SumsOverModesEqualTheIntegralsOverTheSphere) {
 TEST(NearZone, TheOutgoingWaveSolvesTeukolskysEquation) {
   // With ψ = r³ F(r) exp(iω(r* - t)), the equation for spin weight -2 about a Schwarzschild hole is
   // Δ G'' + 2 (iωr² - r + M) G' = (6iωr + (l - 1)(l + 2)) G, where G = r³ F and Δ = r² - 2Mr.
-  constexpr double mass = 1, omega = 0.1, r = 60, h = 0.05;
-  const Complex i_omega(0, omega);
+  constexpr double mass = 1, r = 60, h = 0.05;
   for (int l = 2; l <= 6; ++l) {
+    const Complex i_omega(0, 0.1 * l);
     const auto g = [&](double x) { return x * x * x * outgoing_wave(l, -1.0 / i_omega, x, mass); };
     const Complex first = (g(r + h) - g(r - h)) / (2 * h),
                   second = (g(r + h) - 2.0 * g(r) + g(r - h)) / (h * h);
     const Complex left = r * (r - 2 * mass) * second + 2.0 * (i_omega * r * r - r + mass) * first;
     const Complex right = (6.0 * i_omega * r + 1.0 * (l - 1) * (l + 2)) * g(r);
-    // Without the terms in M the residual is over 2e-3.
-    EXPECT_LT(std::abs(left / right - 1.0), 2e-4) << "l = " << l;
+    // Without the terms in M the residual is over 4e-4.
+    EXPECT_LT(std::abs(left / right - 1.0), 2e-6) << "l = " << l;
   }
 }
 
