@@ -302,6 +302,14 @@ def test_grteclyn_binary(nopal):
     assert "bh2.mass is not set" in line
 
 
+def test_grteclyn_coarse_steps_follow_eta(nopal):
+    text = GRTECLYN.replace("gauge.eta = 1.5", "gauge.eta = 6") + "kerr.mass = 1\nkerr.spin = 0\n"
+    # eta times the step is 3 on level 0 and 1.5 on level 1, and must stay under 2.
+    result = Imported(nopal, text)
+    result.has("Grid", shared_step_levels=2)
+    result.is_sound()
+
+
 def test_grteclyn_two_punctures_and_kerr(nopal):
     keys = [
         "mass_plus = 0.6",

@@ -157,6 +157,21 @@ void carry_chombo_equations(Source& in, Draft& out) {
   out.set_flag("CCZ4::covariant_damping", in.flag("covariantZ4", true));
 }
 
+/// GRTeclyn's production files have domains so large that RK4 cannot follow eta on their coarsest levels,
+/// unless eta has fallen off wherever those are the finest. Shorter steps there cost little, and need no such
+/// proviso.
+void shorten_coarse_steps(Source& in, Draft& out, const ChomboFrame& frame) {
+  constexpr double most_damping_per_step = 2;  // The limit of the thorn Gauge.
+  if (!out.has("Gauge::eta_radius")) return;
+  const double damping = out.number("Gauge::eta", 1) * out.number("Evolution::cfl", 0.25) * frame.dx;
+  const double shared = 1 + std::ceil(std::log2(damping / most_damping_per_step));
+  if (!(shared > 1 && shared <= out.number("Grid::levels", 1))) return;
+  out.set("Grid::shared_step_levels", shared);
+  in.mark("dt_multiplier", Fate::approximate,
+          fmt::format("the {:g} coarsest levels share one time step, which keeps the damping eta stable",
+                      shared));
+}
+
 void carry_chombo_end(Source& in, Draft& out) {
   const double stop_time = in.number("stop_time", 1);
   out.set_stop_time(stop_time);
@@ -204,6 +219,7 @@ void translate_grchombo(Source& in, Draft& out) {
   in.attempt([&] { carry_chombo_refinement(in, out, largest_mass); });
   in.attempt([&] { carry_chombo_analysis(in, out, frame); });
   in.throw_refusals();
+  shorten_coarse_steps(in, out, frame);
   in.apply(grchombo_leftovers);
 }
 

@@ -1,5 +1,4 @@
-// The initial data of the examples KerrBH and BinaryBH, which is built with TwoPunctures or with boosted
-// holes.
+// The initial data of the examples KerrBH and BinaryBH. The latter has TwoPunctures or boosted holes.
 #include <algorithm>
 #include <cmath>
 

@@ -163,6 +163,7 @@ Scheme carry_bssn_mol(Source& in, Draft& out, const std::string& /*thorn*/) {
   expect_gauge_methods(in, "1+log", "gamma0 static");
   out.set("Gauge::lapse_advection", in.number_or_assume(prefix + "lapse_advection_coeff", 0));
   out.set("Gauge::lapse_coefficient", in.number_or_assume(prefix + "harmonic_f", 2));
+  in.mark_all(prefix + "lapsesource", Fate::approximate, "the lapse is driven by K itself");
   if (in.text("ADMBase::shift_evolution_method", "static") == "static") {
     out.set("Gauge::shift_coefficient", 0);
   } else {

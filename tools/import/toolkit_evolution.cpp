@@ -53,6 +53,7 @@ Scheme initial_data_alone(Source& in, Draft& out) {
     in.refuse("ODESolvers::", std::string("no known thorn evolves the metric; ") + importable);
   in.mark(method_key, Fate::approximate,
           "nothing evolves the metric, so the run makes and analyses the initial data, and then stops");
+  in.mark_all("ADMBase::?*_evolution_method", Fate::harmless, "nothing is evolved");
   out.activate("CCZ4");
   return {.evolves = false};
 }
@@ -92,7 +93,7 @@ void write_z4c_as_ccz4(Source& in, Draft& out, const std::string& key, double ka
   out.set("CCZ4::kappa3", 0.5);
   in.mark(key, Fate::approximate,
           "Z4c is evolved as CCZ4 with the same kappa1 and kappa2; the two differ by multiples of the "
-          "constraints");
+          "constraints, and on a coarse grid CCZ4 needs a larger kappa1");
 }
 
 int order_in_name(const std::string& thorn) {

@@ -17,8 +17,7 @@ constexpr double high_order_courant = 0.45;
 Numbers time_factors(Source& in, int levels) {
   const std::string key = "Carpet::time_refinement_factors";
   std::string list = in.text(key, "");
-  std::ranges::replace_if(
-      list, [](char c) { return c == '[' || c == ']' || c == ','; }, ' ');
+  std::ranges::replace_if(list, [](char c) { return c == '[' || c == ']' || c == ','; }, ' ');
   Numbers factors;
   for (const std::string& word : split_words(list)) factors.push_back(params::try_number(word).value_or(0));
   if (factors.empty())
