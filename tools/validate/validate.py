@@ -12,6 +12,7 @@ import binary_cases
 import cases
 import convergence_case
 import example_cases
+import import_cases
 import paper_cases
 import qc0_case
 import scalar_cases
@@ -29,6 +30,7 @@ MODULES = (
     awa_cases,
     scalar_cases,
     example_cases,
+    import_cases,
 )
 CASES: dict[str, Callable[[Runner], Iterable[Figure]]] = {
     case.__name__.replace("_", "-"): case for module in MODULES for case in module.CASES
