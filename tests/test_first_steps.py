@@ -78,17 +78,15 @@ def test_one_number_is_fine_for_zero_and_for_a_cube(nopal, setting, warns):
     assert ("fills all three components" in nopal("check", BINARY, setting).stderr) == warns
 
 
-def test_check_refuses_the_folders_that_run_refuses(nopal):
+def test_check_names_the_folders_that_run_refuses(nopal):
     before = series(nopal.run(NOISE, "out"))
-    done = nopal("check", NOISE, "Run::output_dir=out", status=2)
+    done = nopal("check", NOISE, "Run::output_dir=out")
     assert "would refuse to start: out holds the output of another run" in done.stderr
-    assert "No errors" not in done.stdout
+    assert done.stdout.startswith("The parameters are valid, but `nopal run` would refuse")
     assert ", expect " in done.stdout
     assert "No errors" in nopal("check", NOISE, "Run::output_dir=out", "--overwrite").stdout
     assert series(nopal.folder / "out") == before
-    assert (
-        "run.yaml is not a folder" in nopal("check", NOISE, "Run::output_dir=out/run.yaml/a", status=2).stderr
-    )
+    assert "run.yaml is not a folder" in nopal("check", NOISE, "Run::output_dir=out/run.yaml/a").stderr
 
 
 def test_a_stop_time_of_zero_gives_the_initial_data(nopal):

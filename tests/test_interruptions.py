@@ -17,6 +17,15 @@ BINARY = ROOT / "tests/data/format-1-binary/run.par"
 ENDLESS = ["Run::max_steps=1000000", "Run::output_dir=out", "Output::slice="]
 WITHOUT_CHECKPOINT = case("noise")
 BUSY = "another job is running in out"
+REFUSALS = {"check": 0, "run": 2}  # The exit statuses. `check` only warns.
+
+
+def wait_for_file(job, folder, pattern):
+    deadline = time.monotonic() + 120
+    while not list(folder.glob(pattern)):
+        assert job.poll() is None
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
 
 
 @contextlib.contextmanager
@@ -32,11 +41,7 @@ def running(nopal, file, *overrides, stdout=subprocess.DEVNULL):
         text=True,
     )
     try:
-        deadline = time.monotonic() + 120
-        while not list(nopal.folder.glob("out/*.asc")):
-            assert job.poll() is None
-            assert time.monotonic() < deadline
-            time.sleep(0.01)
+        wait_for_file(job, nopal.folder, "out/*.asc")
         yield job
     finally:
         job.kill()
@@ -89,10 +94,11 @@ def test_a_second_ctrl_c_ends_the_run_at_once(nopal):
 def test_a_killed_job_does_not_hold_its_folder(nopal):
     arguments = [BINARY, *ENDLESS, "Checkpoint::every=0.25"]
     with running(nopal, BINARY, "Checkpoint::every=0.25") as job:
-        for command in ("run", "check"):
+        wait_for_file(job, nopal.folder, "out/checkpoint/*.h5")
+        for command, status in REFUSALS.items():
             assert (
                 f"{BUSY}, as process {job.pid} on "
-                in nopal(command, *arguments, "--overwrite", status=2).stderr
+                in nopal(command, *arguments, "--overwrite", status=status).stderr
             )
     assert record(nopal.folder / "out")["status"] == "running"
     assert "resumes from its checkpoint" in nopal("check", *arguments).stdout
@@ -110,8 +116,8 @@ def test_either_kind_of_lock_is_held_and_heeded(nopal, lock):
         lock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
     with (nopal.folder / "out/.nopal-lock").open("w") as file:
         lock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        for command in ("run", "check"):
-            assert BUSY in nopal(command, BINARY, "--overwrite", status=2).stderr
+        for command, status in REFUSALS.items():
+            assert BUSY in nopal(command, BINARY, "--overwrite", status=status).stderr
 
 
 @pytest.mark.parametrize(
@@ -120,8 +126,8 @@ def test_either_kind_of_lock_is_held_and_heeded(nopal, lock):
 def test_the_heartbeat_stands_in_for_locks(nopal, error, host):
     second = Faulty(nopal.folder, "flock fcntl", "*/.nopal-lock", error, host=host)
     with running(nopal, BINARY) as job:
-        for command in ("check", "run"):
-            assert BUSY in second(command, BINARY, "--overwrite", status=2).stderr
+        for command, status in REFUSALS.items():
+            assert BUSY in second(command, BINARY, "--overwrite", status=status).stderr
         assert job.poll() is None
 
 

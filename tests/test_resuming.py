@@ -123,11 +123,11 @@ def test_thorns_that_make_it_another_run_are_refused(nopal, old, new, why):
     assert contents(out) == before
 
 
-@pytest.mark.parametrize("command", ["run", "check"])
-def test_forgetting_checkpoint_names_the_way_to_resume(nopal, command):
+@pytest.mark.parametrize(("command", "status"), [("run", 2), ("check", 0)])
+def test_forgetting_checkpoint_names_the_way_to_resume(nopal, command, status):
     out = shutil.copytree(STORED / "out", nopal.folder / "out")
     forgetful = with_thorns(nopal, BINARY, " Checkpoint", "")
-    errors = nopal(command, forgetful, status=2).stderr
+    errors = nopal(command, forgetful, status=status).stderr
     assert "out/checkpoint/it_000000000002.h5" in errors
     assert "--overwrite" not in errors
     assert "ActiveThorns=Checkpoint" in errors

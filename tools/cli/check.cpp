@@ -88,16 +88,18 @@ int check_command(Simulation& sim, const CheckOptions& options) {
   sim.prepare();
   const auto saved = options.overwrite ? sim.recover(false, true) : tick_to_resume_from(sim);
   const auto levels = initial_layouts(sim, 1);
-  // The cost is worth knowing even if the folder is in the way, so that error waits until the end.
-  Problems with_folder;
+  // A folder that is in the way is no error of the file: scripts check it before `run --overwrite`, or on
+  // another machine. So the exit status stays 0.
+  std::string findings = "No errors.\n";
   try {
     refuse_unusable_folder(sim);
     if (!saved && !options.overwrite) refuse_other_output(sim);
   } catch (const InputError& error) {
-    with_folder.add("`nopal run` would refuse to start", error.what());
+    sim.warn(fmt::format("`nopal run` would refuse to start: {}", error.what()));
+    findings = "The parameters are valid, but `nopal run` would refuse the output folder " +
+               sim.output().path().string() + ".\n";
   }
   if (comm::is_root()) {
-    std::string findings = with_folder.empty() ? "No errors.\n" : "";
     if (saved)
       findings += fmt::format("The run resumes from its checkpoint at t = {:g}.\n", sim.clock().time(*saved));
     for (const std::string& result : sim.results()) findings += result + "\n";
@@ -106,9 +108,7 @@ int check_command(Simulation& sim, const CheckOptions& options) {
                join(sim.parameters().active_thorns(), " "),
                options.schedule ? "\nSchedule:\n" + format_schedule(sim)
                                 : "--schedule lists their routines in order.\n");
-    std::fflush(stdout);
   }
-  with_folder.throw_if_any();
   return exit_done;
 }
 

@@ -31,9 +31,8 @@ void refuse_other_output(Simulation& sim) {
     if (const auto checkpoints = checkpoints_in(folder); !checkpoints.empty() && !sim.can_resume())
       throw InputError(fmt::format(
           "{} holds the checkpoint {}, but the thorn Checkpoint is not active; to resume from it, add "
-          "Checkpoint "
-          "to ActiveThorns, or ActiveThorns=Checkpoint to the command\nto start another run instead, set "
-          "Run::output_dir",
+          "Checkpoint to ActiveThorns, or ActiveThorns=Checkpoint to the command; to start another run "
+          "instead, set Run::output_dir",
           folder.string(), (folder / checkpoints.front()).string()));
     if (sim.output().holds_a_run() && !was_cut_off_early(sim))
       throw InputError(fmt::format(

@@ -179,8 +179,8 @@ class Job {
 
 int run_command(Simulation& sim, bool overwrite) {
   std::signal(SIGXFSZ, SIG_IGN);  // A write past a limit on file size then fails with its reason.
-  std::signal(SIGPIPE,
-              SIG_IGN);  // In `nopal run | tee log`, Ctrl-C ends tee before the checkpoint is written.
+  // In `nopal run | tee log`, Ctrl-C ends tee before the checkpoint is written.
+  std::signal(SIGPIPE, SIG_IGN);
   if (sim.can_resume()) catch_stop_signals();  // A batch system's signal may come during the set-up.
   sim.prepare();
   return Job(sim).run(overwrite);
