@@ -88,6 +88,9 @@ LAYOUTS = {
         "surface 4 (mass 1)",
     ),
     "that sphere beside followers": ([FOLLOWER, FOLLOWER, surface(1.0, 1.0, 0.8, 0.8)], "surface 3 (mass 1)"),
+    "only the common horizon, twice": ([COMMON, COMMON], "surface 2 repeats horizon 1"),
+    "only it and a sphere": ([COMMON, SPHERE], "surface 2 (mass 25)"),
+    "a single hole and a sphere": ([surface(MASS, MASS, J, J), SPHERE], "surface 2 (mass 25)"),
     "a late sphere": ([hole(), hole(), COMMON, surface(0, 25)], "surface 4 (mass 25)"),
     "neighbours of each horizon": (
         [hole(), hole(), COMMON, SPHERE, hole(0.501), surface(0, 0.962)],
@@ -103,6 +106,20 @@ def test_the_remnant_is_found_among_other_surfaces(nopal, run, layout):
     summary = analyse(nopal)
     assert summary["remnant"] == REMNANT
     assert note(summary, words)
+
+
+@pytest.mark.parametrize("text", ["", "# a header\n\n"])
+@pytest.mark.parametrize(
+    "name", ["quasilocalmeasures-qlm_scalars..asc", "stats_AH1.dat", "ShiftTracker0.asc"]
+)
+def test_an_empty_file_is_named(nopal, run, name, text):
+    (run / name).write_text(text)
+    assert name in note(analyse(nopal), "is empty")
+
+
+def test_a_search_that_found_no_horizon_is_named(nopal, run):
+    write_surfaces(run, [hole(0), hole(0)])
+    assert "found none" in note(analyse(nopal), "There is no remnant")
 
 
 def test_lost_horizons_may_keep_their_last_values(nopal, run):

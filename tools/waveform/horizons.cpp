@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/base/errors.hpp"
+#include "tools/waveform/empty_files.hpp"
 #include "tools/waveform/horizon_files.hpp"
 #include "tools/waveform/time_series.hpp"
 
@@ -31,7 +32,10 @@ class Census {
       remove_repeats();
     }
     note_gaps(histories_, "horizon", notes_);
-    if (!found().empty()) find_remnant();
+    if (!found().empty())
+      find_remnant();
+    else if (!histories_.empty() && notes_.empty())
+      notes_.emplace_back("There is no remnant: the run looked for horizons, and found none.");
   }
 
   [[nodiscard]] Horizons horizons() const { return {histories_, remnant_}; }
@@ -101,13 +105,29 @@ class Census {
            (lighter.size() >= (tracks_.size() == 1 ? 1 : holes()) && least > allowance * sum(lighter));
   }
 
+  /// Whether horizon n ends with the mass of a remnant, if the total mass is 1 as in nearly all runs.
+  [[nodiscard]] bool ends_near_unit_mass(std::size_t n) const {
+    return last(n)[mass] > least_merged_share && last(n)[mass] < most_merged_share;
+  }
+
+  /// Whether surface n is far heavier than a horizon that can be the remnant. This tells a large sphere when
+  /// the files have neither the initial data nor the holes before the merger.
+  [[nodiscard]] bool dwarfs_remnant(std::size_t n) const {
+    constexpr double least_ratio = 10;
+    return !initial_.adm_mass && std::ranges::any_of(found(), [&](std::size_t other) {
+      return ends_near_unit_mass(other) && first(n)[mass] > least_ratio * last(other)[mass] &&
+             last(other)[time] >= last(n)[time] &&
+             separation(last(other)[time]).value_or(0) < widest_common_horizon * last(other)[mass];
+    });
+  }
+
   /// Toolkit runs also measure large spheres, in the same files.
   void remove_other_surfaces(const std::set<std::size_t>& not_trapped) {
     auto by_mass = found();
     std::ranges::sort(by_mass, {}, [&](std::size_t n) { return std::pair(first(n)[mass], n); });
     std::vector<std::string> names;
     for (const std::size_t n : by_mass) {
-      if (!not_trapped.contains(n) && !is_too_heavy(n)) continue;
+      if (!not_trapped.contains(n) && !is_too_heavy(n) && !dwarfs_remnant(n)) continue;
       names.push_back(fmt::format("surface {} (mass {:.4g})", n + 1, first(n)[mass]));
       histories_[n].clear();
     }
@@ -137,8 +157,12 @@ class Census {
   [[nodiscard]] bool begins_merged(std::size_t n) const {
     if (initial_.total_mass) return first(n)[mass] > least_merged_share * *initial_.total_mass;
     if (const auto apart = separation(first(n)[time])) return *apart < first(n)[mass];
+    // Two holes of mass 1 are not rare either, but those seldom spin.
+    constexpr double least_remnant_spin = 0.1;
     const auto indices = found();
-    return first(n)[time] > 0 && indices.size() > holes() &&
+    return first(n)[time] > 0 &&
+           (indices.size() > holes() ||
+            (ends_near_unit_mass(n) && std::abs(first(n)[spin]) > least_remnant_spin)) &&
            std::ranges::all_of(indices, [&](std::size_t other) { return agree(first(other), first(n)); });
   }
 
@@ -237,12 +261,15 @@ class Census {
 }  // namespace
 
 Horizons read_horizons(const RunFolder& run, const std::vector<Rows>& tracks, Notes& notes) {
+  note_empty_files(run, {"qlm_scalars", "qlm_mass[", "stats_ah", "bh_diagnostics.ah", "ihspin_hn_"},
+                   "horizon", notes);
   // The first kind of file that has a remnant is used, or else the first that has any horizon.
   std::optional<Census> chosen;
   for (const auto read : {read_quasi_local_measures, read_grchombo_horizons, read_horizon_diagnostics}) {
     try {
       Census census(run, read(run, notes), tracks);
-      const bool first = !chosen || (chosen->found().empty() && !census.found().empty());
+      const bool first =
+          !chosen || (chosen->found().empty() && (!census.found().empty() || chosen->notes().empty()));
       if (first || census.horizons().remnant) chosen.emplace(std::move(census));
     } catch (const InputError& error) {
       notes.push_back(std::string("Left out: ") + error.what());

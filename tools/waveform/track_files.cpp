@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "tools/waveform/carpet_scalars.hpp"
+#include "tools/waveform/empty_files.hpp"
 #include "tools/waveform/time_series.hpp"
 
 namespace nopal::waveform {
@@ -53,6 +54,7 @@ std::vector<Rows> maya_tracks(const RunFolder& run, std::string_view thorn, Note
 }  // namespace
 
 std::vector<Rows> read_tracks(const RunFolder& run, Notes& notes) {
+  note_empty_files(run, {"pt_loc", "punctures.dat", "shifttracker", "mintracker"}, "track", notes);
   std::vector<Rows> tracks = toolkit_tracks(run, notes);
   if (tracks.empty()) tracks = grchombo_tracks(run, notes);
   if (tracks.empty()) tracks = maya_tracks(run, "shifttracker", notes);
