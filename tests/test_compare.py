@@ -168,6 +168,14 @@ def test_a_series_gives_an_error_bar_that_covers_the_true_error(nopal, cells):
     assert "estimated error of the strain" in (nopal.folder / "comparison/report.html").read_text()
 
 
+def test_the_resolutions_of_two_runs_can_be_given(nopal):
+    write_series(nopal, {32: 0.02, 40: 0.01})
+    expected = compare(nopal, "n32", "n40")["error"]
+    for cells in (32, 40):
+        (nopal.folder / f"n{cells}/parameters.par").unlink()
+    assert compare(nopal, "n32", "n40", "--resolutions", "32,40")["error"] == expected
+
+
 def test_an_implausible_order_does_not_shrink_the_error(nopal):
     # The two finest runs agree by chance, and both are wrong by half a percent.
     write_series(nopal, {32: 0.02, 40: 0.0055, 48: 0.005})

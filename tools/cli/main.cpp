@@ -82,9 +82,9 @@ void declare_waves(CLI::App& command, waveform::WaveOptions& options) {
                   "Total mass in the run's units; by default from TwoPunctures.bbh, or 1")
       ->check(number_above(0));
   command
-      .add_option(
-          "--cutoff", options.cutoff,
-          "Lowest angular frequency of the dominant mode, for the strain; by default from its spectrum")
+      .add_option("--cutoff", options.cutoff,
+                  "Lowest angular frequency of the dominant mode, for the strain; by default from the "
+                  "initial orbit, or from the wave")
       ->check(number_above(0));
   command.add_option("--radii", options.radii, "Radii to use, separated by commas; all by default")
       ->delimiter(',')
@@ -92,7 +92,8 @@ void declare_waves(CLI::App& command, waveform::WaveOptions& options) {
       ->check(number_above(0));
   command
       .add_option("--extrapolation-order", options.extrapolation_order,
-                  "Degree of the polynomial in 1/r; 1 by default")
+                  "Take the waves to infinity by a polynomial in 1/r of this degree; by default the data "
+                  "choose the method")
       ->check(CLI::Range(1, 6));
 }
 
@@ -121,9 +122,8 @@ void declare_comparison(CLI::App& command, waveform::CompareOptions& options) {
   list("--solar-masses", options.solar_masses, "Range of total masses for the mismatch; 10,200 by default")
       ->expected(1, 2)
       ->check(number_above(0));
-  list("--resolutions", options.resolutions,
-       "Cells per M of three runs; by default from their parameters.par")
-      ->expected(3)
+  list("--resolutions", options.resolutions, "Cells per M of each run; by default from their parameters.par")
+      ->expected(2, 3)
       ->check(number_above(0));
   command
       .add_option("--order", options.order,
@@ -194,8 +194,8 @@ int dispatch(int argc, char** argv) {
                   "Check the run as `nopal run --overwrite` would start it; nothing is removed");
 
   ImportOptions foreign;
-  auto* translate =
-      app.add_subcommand("import", "Translate a parameter file of the Einstein Toolkit or GRChombo");
+  auto* translate = app.add_subcommand(
+      "import", "Translate a parameter file of the Einstein Toolkit, Maya, GRChombo or GRTeclyn");
   translate->add_option("file", foreign.file, "Parameter file of a binary")->required();
   translate->add_option("--output", foreign.output, "File to write; by default its name with -nopal.par");
   translate->add_flag("--force", foreign.force, "Replace that file if it exists");
@@ -245,7 +245,9 @@ int dispatch(int argc, char** argv) {
   report->add_option("--movie", analysis.movie, "A movie of this variable's slice, as GIF or MP4")
       ->excludes("--plot");
   for (CLI::App* command : {analyse, report}) {
-    command->add_option("folder", analysis.run, "Output of Nopal, the Einstein Toolkit or GRChombo")
+    command
+        ->add_option("folder", analysis.run,
+                     "Output of Nopal, the Einstein Toolkit, Maya, GRChombo or GRTeclyn")
         ->required();
     declare_waves(*command, analysis.waves);
   }
