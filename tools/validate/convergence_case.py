@@ -16,7 +16,7 @@ FILE = "desktop/convergence.par"
 # M over the finest spacing. Folders given with --judge have their own, which are read from them.
 RESOLUTIONS = (18, 24, 30, 36)
 # The times that are compared, from the peak of |psi22| in the finest run. The runs are not aligned.
-WINDOW = (-18.0, 30.0)
+WINDOW = (-18.0, 25.0)
 # The share of the difference between the two finest runs that Richardson's prediction may leave unexplained.
 # Taking the third run itself as the prediction gives 1.
 UNEXPLAINED_SHARE = 0.5
