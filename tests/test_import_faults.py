@@ -138,6 +138,22 @@ def test_dissipation_by_level_takes_the_finest(nopal, thorn, lines):
     )
     result.has("Evolution", dissipation=0.1)
     assert "Evolution::level_dissipation = [0.4, 0]" in result.reason(f"{key}[2]")
+    # A finest level without dissipation must not take it from the others.
+    result = Imported(nopal, text + THREE_LEVELS + centre(1, 0, [12, 4]))
+    result.has("Evolution", dissipation=0, level_dissipation=[0.4, 0])
+    assert result.fate(f"{key}[0]") == "approximate"
+
+
+def test_the_bookkeeping_of_the_flesh_and_the_driver_raises_no_alarm(nopal):
+    settings = (
+        "Cactus::cctk_strong_param_check = yes",
+        "Cactus::manual_cache_setup = no",
+        "Carpet::adaptive_stepsize = no",
+        "Carpet::constant_load_per_processor = no",
+        "Carpet::sync_during_time_integration = yes",
+        "Time::courant_fac = 0.9",
+    )
+    assert "PHYSICS" not in Imported(nopal, BINARY + "\n".join(settings)).terminal
 
 
 def test_the_default_courant_factor_is_a_half(nopal):

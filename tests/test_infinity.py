@@ -129,6 +129,22 @@ def test_no_result_at_infinity_from_the_near_zone_or_before_the_wave_arrives(nop
         assert words in notes(summary)
 
 
+@pytest.mark.parametrize("empty", [30, 100])
+def test_a_sphere_of_zeros_is_named_and_left_out(nopal, empty):
+    write_outgoing(nopal, 50)
+    write_outgoing(nopal, empty, factor=0)
+    summary = analyse(nopal, "run", *FLAT)
+    assert summary["radii"]["infinity"]["energy"] == pytest.approx(ENERGY, rel=1e-3)
+    assert f"missing or zero at r = {empty}," in notes(summary)
+
+
+def test_a_sphere_in_the_near_zone_does_not_enter_the_error(nopal):
+    write_mode(nopal.folder / "run", psi4_of(chirp), U, 50)
+    alone = analyse(nopal, "run")["error"]
+    write_mode(nopal.folder / "run", psi4_of(chirp), U, 2.5)
+    assert analyse(nopal, "run")["error"] == alone
+
+
 def inspiral(t, slower=1.0):
     """A strain that starts at t = 0 with the frequency 0.05, peaks near t = 1000, and rings down."""
     u = np.arange(-200, 1400, 0.25)
@@ -182,14 +198,15 @@ def test_the_strain_of_a_run_in_progress_holds_to_near_its_end(nopal):
     assert gap.max() < band.max() < 5 * gap.max()
 
 
-def test_junk_radiation_is_neither_the_dominant_mode_nor_a_sign_of_damping(nopal):
+@pytest.mark.parametrize("options", [(), ("--cutoff", 0.035)])
+def test_junk_radiation_is_neither_the_dominant_mode_nor_a_sign_of_damping(nopal, options):
     u = np.arange(-100, 500, 0.5)
     for radius, junk in ((5000, 0.01), (6000, 0.005)):
         pulse = junk * np.exp(-((u / 8) ** 2)) * np.cos(u)
         write_mode(nopal.folder / "run", lambda u, p=pulse: derivative(inspiral, 2, 0.25)(u) + p, u, radius)
         write_mode(nopal.folder / "run", lambda _, p=pulse: 3 * p + 0j, u, radius, (2, 0))
     write_tracks(nopal)
-    summary = analyse(nopal, "run")
+    summary = analyse(nopal, "run", *options)
     assert summary["error"]["mode"] == [2, 2]
     assert "lose amplitude" not in notes(summary)
 

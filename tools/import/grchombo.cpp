@@ -53,11 +53,9 @@ constexpr Rule grchombo_leftovers[] = {
      "WaveExtraction has its own Gauss-Legendre spheres"},
     {"kappa[123] covariantZ4 regrid_threshold regrid_thresholds regrid_interval max_box_size min_box_size "
      "extraction_radi* extraction_level* extraction_center num_extraction_radii num_modes modes "
-     "*asymptotic_va* "
-     "extrapolation_order TP_mass_* TP_target_mass_* TP_adm_tol two_punctures.*mass_* two_punctures.adm_tol "
-     "ccz4.kappa[123] ccz4.covariantZ4 tagging.threshold* amr.regrid_int *extraction.* "
-     "gauge.eta_cutoff_radius "
-     "checkpoint_interval ??_boundary boundary.??_condition",
+     "*asymptotic_va* extrapolation_order TP_mass_* TP_target_mass_* TP_adm_tol two_punctures.*mass_* "
+     "two_punctures.adm_tol ccz4.kappa[123] ccz4.covariantZ4 tagging.threshold* amr.regrid_int *extraction.* "
+     "gauge.eta_cutoff_radius checkpoint_interval ??_boundary boundary.??_condition",
      Fate::harmless, "the file's other settings leave it unused"}};
 
 /// A value for each extraction sphere. A single sphere may be given under the singular name.

@@ -1,6 +1,6 @@
 // The Kreiss-Oliger dissipation of the evolution thorn, of the thorn Dissipation, and of SummationByParts.
 // All three have our normalisation, so their strengths add up.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.hpp"
 #include "tools/import/toolkit.hpp"
@@ -20,16 +20,17 @@ void add_dissipation(Source& in, const Scheme& scheme, const std::string& thorn,
                      const std::string& order_key, int difference, Dissipation& total) {
   const std::string variables = in.text(thorn + "::vars", "");
   if (split_words(variables).empty()) return;
-  const double common = in.number(thorn + "::epsdis", 0.2), before = total.strengths.back();
+  const double common = in.number(thorn + "::epsdis", 0.2);
+  const Numbers before = total.strengths;
   for (int level = 0; level < std::ssize(total.strengths); ++level) {
     const double own = in.element(by_level, level, -1);
     const std::string element = fmt::format("{}[{}]", by_level, level);
     if (own > 0) total.level_keys.push_back(in.has(element) ? element : by_level);
     total.strengths[level] += own > 0 ? own : common;
   }
-  if (total.strengths.back() == before) return;
+  if (total.strengths == before) return;
   const int allowed = std::clamp(difference, 4, scheme.order + 2);
-  if (allowed != difference || (before > 0 && allowed != total.difference))
+  if (allowed != difference || (std::ranges::max(before) > 0 && allowed != total.difference))
     in.mark(order_key, Fate::approximate, fmt::format("all dissipation is of order {}", allowed));
   total.difference = allowed;
   const auto is_listed = [&](const std::string& group) { return variables.find(group) != std::string::npos; };
@@ -52,18 +53,22 @@ void add_summation_by_parts(Source& in, const Scheme& scheme, Dissipation& total
   }
 }
 
-void mark_level_strengths(Source& in, const Dissipation& total, const CarpetMesh& mesh) {
+/// All levels take the finest level's strength, unless that is zero and would leave the run without any.
+void carry_level_strengths(Source& in, Draft& out, const Dissipation& total, const CarpetMesh& mesh) {
   if (total.level_keys.empty()) return;
   const double finest = total.strengths.back();
-  for (const std::string& key : total.level_keys)
-    in.mark(key, Fate::approximate, fmt::format("all levels take the finest level's strength, {:g}", finest));
-  if (std::ranges::count(total.strengths, finest) == std::ssize(total.strengths)) return;
-  std::vector<std::string> words;
+  Numbers coarser;
   for (int level = 0; level + 1 < mesh.levels(); ++level)
-    words.push_back(fmt::format("{:g}", total.strengths[std::max(0, level - mesh.added_levels)]));
+    coarser.push_back(tidy(total.strengths[std::max(0, level - mesh.added_levels)]));
+  if (finest == 0) out.set("Evolution::level_dissipation", coarser);
+  for (const std::string& key : total.level_keys)
+    in.mark(key, Fate::approximate,
+            finest == 0 ? "the coarser levels keep their strengths, and the finest level has no dissipation"
+                        : fmt::format("all levels take the finest level's strength, {:g}", finest));
+  if (finest == 0 || std::ranges::count(total.strengths, finest) == std::ssize(total.strengths)) return;
   in.mark(total.level_keys.back(), Fate::approximate,
-          fmt::format("Evolution::level_dissipation = [{}] would give the coarser ones theirs",
-                      join(words, ", ")));
+          fmt::format("Evolution::level_dissipation = [{:g}] would give the coarser ones theirs",
+                      fmt::join(coarser, ", ")));
 }
 
 }  // namespace
@@ -77,7 +82,7 @@ void carry_dissipation(Source& in, Draft& out, const Scheme& scheme, const Carpe
     add_dissipation(in, scheme, "Dissipation", "Dissipation::epsdis_for_level", "Dissipation::order",
                     in.integer("Dissipation::order", 3, 1, 9) + 1, total);
   add_summation_by_parts(in, scheme, total);
-  mark_level_strengths(in, total, mesh);
+  carry_level_strengths(in, out, total, mesh);
   out.set("Evolution::dissipation", tidy(total.strengths.back()));
   out.set("Evolution::dissipation_order", total.difference);
 }

@@ -47,8 +47,7 @@ std::string active_evolution_thorn(const Source& in) {
 }
 
 Scheme initial_data_alone(Source& in, Draft& out) {
-  // Under CarpetX no keyword names the evolution thorn, and the integrator is the only sign of an unknown
-  // one.
+  // Under CarpetX no keyword names the evolution thorn, so only the integrator betrays an unknown one.
   if (in.has("ODESolvers::") && in.integer("Cactus::cctk_itlast", 10, 0) > 0)
     in.refuse("ODESolvers::", std::string("no known thorn evolves the metric; ") + importable);
   in.mark(method_key, Fate::approximate,

@@ -8,7 +8,8 @@ constexpr Rule toolkit_leftovers[] = {
     {"*::*verbose* *::*debug* *::*timer* *::*poison* *::print_* Carpet*::output_* Carpet::*_filename "
      "Carpet::*barriers NaNChecker::* Timer*::* SystemStatistics::* Formaline::* Cactus::*warning* "
      "Cactus::cctk_run_title Cactus::cctk_show_* Cactus::cctk_brief_output Cactus::info_format HTTPD*::* "
-     "Socket::* RunStats::* MemSpeed::* PAPI::* Nice::* Watchdog::* Carpet::*checksum* MoL::*NaN_Check",
+     "Socket::* RunStats::* MemSpeed::* PAPI::* Nice::* Watchdog::* Carpet::*checksum* MoL::*NaN_Check "
+     "Cactus::cctk_strong_param_check Carpet::deadbeef",
      Fate::harmless, "messages, timers and checks"},
     // These two only provide storage, which stays zero unless another thorn puts matter there.
     {"TmunuBase*::* HydroBase:: HydroBaseX::", Fate::harmless,
@@ -53,7 +54,7 @@ constexpr Rule toolkit_leftovers[] = {
      "CarpetX::boundary_* Carpet::max_refinement_levels Carpet::time_refinement_factors Z4cow*::eta "
      "CTGEvolution::kappa? CTGGauge::eta_damping_radius CTGGauge::damping_factor_type Kranc2BSSN*::m "
      "LeanBSSNMoL::eta_transition_r Dissipation:: ReflectionSymmetry::reflection_? CartGrid3D::*min "
-     "CartGrid3D::*max CartGrid3D::d[xyz]* Carpet::global_n*",
+     "CartGrid3D::*max CartGrid3D::d[xyz]* Carpet::global_n* Time::courant_*",
      Fate::harmless, "the file's other settings leave it unused"},
     {"TwoPunctures::grid_setup_method TwoPunctures::Newton_maxit Punctures::abstol", Fate::numerical,
      "the solver runs until it converges, and its series is summed at every cell"},
@@ -76,8 +77,9 @@ constexpr Rule toolkit_leftovers[] = {
      "Carpet::regrid_* Carpet::num_integrator_substeps Carpet::buffer_width CarpetLib::?* CarpetRegrid2::?* "
      "CarpetRegrid::?* CarpetEvolutionMask::* InitBase::?* MoL::?* ODESolvers::?* CarpetX::ghost_size* "
      "CarpetX::prolongat* CarpetX::interpolation_order CarpetX::blocking_factor_? CarpetX::max_grid_size* "
-     "CarpetX::grid_efficiency CarpetX::refine_grid_layout CarpetX::do_re* CarpetX::restrict_*",
-     Fate::numerical, "the mesh has its own buffers, interpolation and stages"},
+     "CarpetX::grid_efficiency CarpetX::refine_grid_layout CarpetX::do_re* CarpetX::restrict_* "
+     "Carpet::sync_during_time_integration Carpet::suppress_restriction Carpet::adaptive_stepsize",
+     Fate::numerical, "the mesh has its own buffers, interpolation, stages and fixed steps"},
     {"ADMBase::dt*_evolution_method ADMBase::metric_type ADMBase::*_prolongation_type *::*timelevels "
      "ML_*::dt_lapse_shift_method ML_*::rhs_evaluation ML_*::rhs_scheduling ML_*::my_initial_data "
      "ML_*::calculate_ADMBase_variables_at *::MaxNum*Vars *::*_MaxNum*Vars ADMMacros::* StaticConformal::* "
@@ -86,7 +88,7 @@ constexpr Rule toolkit_leftovers[] = {
      "CartGrid3D::set_coordinate_ranges_on CarpetInterp*::* SpaceMask::* LoopControl::* SystemTopology::* "
      "Vectors::* hwloc::* Slab::* Cactus::presync_mode Cactus::allow_mixeddim_gfs Cactus::recovery_mode "
      "CarpetX::max_tile_size_? CarpetX::kernel_launch_method CarpetX::gpu_* GenericFD::assume_* "
-     "TwoPunctures::schedule_in_*",
+     "TwoPunctures::schedule_in_* Cactus::manual_cache* Cactus::terminate_next Carpet::constant_load_*",
      Fate::harmless, "bookkeeping of Cactus"},
     {"ADMBase:: ADMCoupling:: AEILocalInterp:: BLAS:: Boundary:: Carpet:: CarpetLib:: CarpetReduce:: "
      "CarpetSlab:: CartGrid3D:: Constants:: CoordBase:: CoordGauge:: Fortran:: GenericFD:: GSL:: HDF5:: "

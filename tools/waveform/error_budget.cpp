@@ -26,8 +26,7 @@ Limit limit_of(const char* name, const CompareOptions& options, double highest_o
       order = std::min(cautious_order, highest_order);
       notes.push_back(
           fmt::format("The {} seems to converge at order {:.1f}, which the stencils cannot give: errors have "
-                      "cancelled by "
-                      "chance. Its extrapolation assumes order {:g}.",
+                      "cancelled by chance. Its extrapolation assumes order {:g}.",
                       name, *measured, order));
     }
     limit.description["assumed_order"] = yaml(order);

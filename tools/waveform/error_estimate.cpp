@@ -211,9 +211,8 @@ std::optional<std::string> ErrorEstimate::doubt() const {
   if (precursor_ > largest_precursor)
     return fmt::format(
         "The strain is not reliable: it reaches {:.0f}% of its peak before the wave can have arrived. The "
-        "signal "
-        "is too short for the integration to settle, so an error of that size runs through it. Psi4 does not "
-        "suffer from this.",
+        "signal is too short for the integration to settle, so an error of that size runs through it. Psi4 "
+        "does not suffer from this.",
         100 * precursor_);
   const Error sum = total();
   const double amplitude = std::max(sum.peak_amplitude, sum.inspiral_amplitude);

@@ -49,8 +49,7 @@ YAML::Node Comparison::series_error(ResultFolder& folder) {
       if (!(measured > highest_order_)) order = lowest_order;
       notes_.push_back(
           fmt::format("The strain at infinity has no order of convergence between {:g} and {:g}, so the runs "
-                      "are not in the "
-                      "asymptotic regime. Its error bar assumes order {:g}.",
+                      "are not in the asymptotic regime. Its error bar assumes order {:g}.",
                       lowest_order, highest_order_, order));
     }
   }

@@ -77,9 +77,11 @@ void complete(Modes& modes, double radius, AbsentModes& added, AbsentModes& miss
 /// The mode with the most power; of a pair ±m, the positive one. Early in an orbit the junk radiation can
 /// have more than the orbit's waves, in m = 0, which is then passed over.
 Mode strongest(const Modes& modes, bool orbiting) {
-  const Mode mode = std::ranges::max_element(modes, {}, [&](const auto& entry) {
-                      return orbiting && entry.first.m == 0 ? 0 : entry.second.power();
-                    })->first;
+  const auto rank = [&](const auto& entry) {
+    const double power = entry.second.power();
+    return std::pair{orbiting && entry.first.m != 0 && power > 0, power};
+  };
+  const Mode mode = std::ranges::max_element(modes, {}, rank)->first;
   const auto positive = modes.find({mode.l, std::abs(mode.m)});
   return positive != modes.end() && positive->second.power() > modes.at(mode).power() / 4 ? positive->first
                                                                                           : mode;
@@ -129,9 +131,11 @@ Waves::Waves(ModesByRadius multipoles, const WaveOptions& options, const WaveCon
   }
   added.note("filled in by assuming symmetry about the xy plane", notes);
   missing.note("so from the totals and the kick there", notes);
-  dominant = strongest(spheres.begin()->second.psi4, context.orbit.has_value());
-  if (spheres.begin()->second.psi4.at(dominant).power() == 0)
-    throw InputError("the multipoles of Psi4 are all zero");
+  const auto innermost = std::ranges::find_if(spheres, [](const auto& entry) {
+    return std::ranges::any_of(entry.second.psi4, [](const auto& mode) { return mode.second.power() > 0; });
+  });
+  if (innermost == spheres.end()) throw InputError("the multipoles of Psi4 are all zero");
+  dominant = strongest(innermost->second.psi4, context.orbit.has_value());
   choose_reached(notes);
   choose_cutoff(options, context);
   for (auto& [radius, sphere] : spheres) sphere = integrated(std::move(sphere.psi4));
@@ -139,16 +143,19 @@ Waves::Waves(ModesByRadius multipoles, const WaveOptions& options, const WaveCon
 }
 
 void Waves::choose_cutoff(const WaveOptions& options, const WaveContext& context) {
+  const bool inspirals =
+      context.orbit && dominant.m != 0 && context.orbit->frequency * mass < plunging_frequency;
+  if (inspirals) junk_end_ = std::min(junk_duration * mass, std::numbers::pi / context.orbit->frequency);
   if (options.cutoff) {
     cutoff = {*options.cutoff, 0};
     cutoff_source = "--cutoff";
   } else if (options.like != nullptr) {
     cutoff = options.like->cutoff;
     cutoff_source = options.like->cutoff_source;
-  } else if (context.orbit && dominant.m != 0 && context.orbit->frequency * mass < plunging_frequency) {
+    junk_end_ = options.like->junk_end_;
+  } else if (inspirals) {
     cutoff = {cutoff_share * std::abs(dominant.m) * context.orbit->frequency, cutoff_rounding};
     cutoff_source = context.orbit->source;
-    junk_end_ = std::min(junk_duration * mass, std::numbers::pi / context.orbit->frequency);
   } else {
     const Signal& psi4 = spheres.at(outermost()).psi4.at(dominant);
     cutoff = {cutoff_from_spectrum(psi4), cutoff_rounding};
@@ -178,26 +185,29 @@ Sphere Waves::integrated(Modes psi4, double cutoff_factor) const {
 }
 
 void Waves::choose_reached(Notes& notes) {
-  // A sphere counts if it has seen nearly all that the one which sees furthest has.
-  const Signal* furthest = &spheres.begin()->second.psi4.at(dominant);
-  for (const auto& [radius, sphere] : spheres)
-    if (sphere.psi4.contains(dominant) && sphere.psi4.at(dominant).times.end() > furthest->times.end())
-      furthest = &sphere.psi4.at(dominant);
   Reals lacking, late;
+  std::map<double, const Signal*> signals;
   for (const auto& [radius, sphere] : spheres) {
-    const auto found = sphere.psi4.find(dominant);
-    if (found == sphere.psi4.end())
+    if (sphere.psi4.contains(dominant) && sphere.psi4.at(dominant).power() > 0)
+      signals[radius] = &sphere.psi4.at(dominant);
+    else
       lacking.push_back(radius);
-    else if (&found->second != furthest &&
-             furthest->at(common(furthest->times, found->second.times)).power() < 0.98 * furthest->power())
+  }
+  // A sphere counts if it has seen nearly all that the one which sees furthest has.
+  constexpr double nearly_all = 0.98;
+  const auto end_of = [](const auto& entry) { return entry.second->times.end(); };
+  const Signal* furthest = std::ranges::max_element(signals, {}, end_of)->second;
+  for (const auto& [radius, signal] : signals) {
+    if (signal != furthest &&
+        furthest->at(common(furthest->times, signal->times)).power() < nearly_all * furthest->power())
       late.push_back(radius);
     else
       reached.push_back(radius);
   }
   if (!lacking.empty())
-    notes.push_back(
-        fmt::format("The dominant mode is missing at r = {:g}, so the results come from other spheres.",
-                    fmt::join(lacking, ", ")));
+    notes.push_back(fmt::format(
+        "The dominant mode is missing or zero at r = {:g}, so the results come from other spheres.",
+        fmt::join(lacking, ", ")));
   if (!late.empty())
     notes.push_back(
         fmt::format("The signal had not all reached r = {:g}, so the results come from other spheres.",
@@ -205,8 +215,7 @@ void Waves::choose_reached(Notes& notes) {
   if (!has_arrived()) {
     notes.push_back(
         fmt::format("No wave from the source has yet arrived at r = {:g}, which takes until t = {:.3g}. The "
-                    "strain there means "
-                    "nothing, and nothing is extrapolated to infinity.",
+                    "strain there means nothing, and nothing is extrapolated to infinity.",
                     outermost(), tortoise(outermost())));
     return;
   }

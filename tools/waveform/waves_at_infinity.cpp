@@ -46,9 +46,8 @@ bool Waves::supports_infinity(Notes& notes) const {
   if (omega_radius >= least_omega_radius && outermost() >= least_radius * mass) return true;
   notes.push_back(
       fmt::format("Nothing is extrapolated to infinity: r = {:g} lies in the near zone, with omega r = "
-                  "{:.2g}. It takes a "
-                  "sphere with omega r over {:g}, and r over {:g} M.",
-                  outermost(), omega_radius, least_omega_radius, least_radius));
+                  "{:.2g} and r / M = {:.2g}. It takes a sphere with omega r over {:g}, and r / M over {:g}.",
+                  outermost(), omega_radius, outermost() / mass, least_omega_radius, least_radius));
   return false;
 }
 
@@ -123,14 +122,14 @@ void Waves::extrapolate(const WaveOptions& options, const WaveContext& context, 
       if (same_radius(measured, radius)) return rows;
     return Rows{};
   };
+  // Spheres in the near zone could pass for the undamped ones, and would swell the error bar.
+  std::erase_if(reached, [&](double radius) { return radius < least_radius * mass; });
   for (const double radius : reached) {
     const Sphere& sphere = spheres.at(radius);
     const ExtractionSphere place(radius, mass, geometry_of(radius), sphere.radiated);
     for (const auto& [mode, psi4] : sphere.psi4)
       corrected[radius][mode] = place.at_infinity(psi4, mode.l, cutoff_of(mode));
   }
-  // Spheres in the near zone could pass for the undamped ones.
-  std::erase_if(reached, [&](double radius) { return radius < least_radius * mass; });
   leave_out_damped(!options.radii.empty(), notes);
   measured_geometry = !geometry_of(outermost()).empty();
 
