@@ -2,11 +2,34 @@
 
 #include <omp.h>
 
-#include <algorithm>
+#include <atomic>
 #include <exception>
 #include <vector>
 
 namespace nopal {
+namespace {
+
+/// The progress through one thread's run of work, on a cache line of its own.
+struct alignas(64) Run {
+  std::atomic<std::size_t> taken = 0;
+  std::atomic<std::size_t> taken_from_end = 0;
+};
+
+/// Each thread starts on the same run in every sweep, so it finds in its own cache what it wrote in the last
+/// one. A thread that has finished helps the others, from the ends of their runs.
+void share_in_runs(std::size_t count, const std::function<void(std::size_t)>& work) {
+  std::vector<Run> runs(omp_get_max_threads());
+#pragma omp parallel
+  for (std::size_t n = 0; n < runs.size(); ++n) {
+    const std::size_t number = (omp_get_thread_num() + n) % runs.size();
+    const std::size_t begin = count * number / runs.size(), end = count * (number + 1) / runs.size();
+    Run& run = runs[number];
+    for (std::size_t next = begin; run.taken++ < end - begin; ++next)
+      work(n == 0 ? next : end - 1 - run.taken_from_end++);
+  }
+}
+
+}  // namespace
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work, Sharing sharing) {
   std::exception_ptr failure;
@@ -21,15 +44,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   if (count == 1) {
     work(0);
   } else if (sharing == Sharing::in_runs) {
-    // Half as long as OpenMP's guided runs, of which the first leaves a slower thread no help.
-    std::vector<std::size_t> starts{0};
-    const std::size_t shares = 2 * static_cast<std::size_t>(omp_get_max_threads());
-    while (starts.back() < count)
-      starts.push_back(
-          std::min(count, starts.back() + std::max<std::size_t>(2, (count - starts.back()) / shares)));
-#pragma omp parallel for schedule(dynamic)
-    for (std::size_t run = 1; run < starts.size(); ++run)
-      for (std::size_t i = starts[run - 1]; i < starts[run]; ++i) attempt(i);
+    share_in_runs(count, attempt);
   } else if (count > 0) {
 #pragma omp parallel for schedule(dynamic)
     for (std::size_t i = 0; i < count; ++i) attempt(i);

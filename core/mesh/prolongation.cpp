@@ -115,9 +115,13 @@ void Prolongation::record(int snapshot, const Views& coarse) {
   comm::Messages messages;
   plan_.start(coarse, messages);
   messages.wait();
-  parallel_for(regions_.size(), [&](std::size_t number) {
-    record(number, coarse, snapshots_.data() + snapshot * snapshot_size_, thread_scratch());
-  });
+  // In runs, here and in fill(), so that a region's snapshots stay in the cache of one thread.
+  parallel_for(
+      regions_.size(),
+      [&](std::size_t number) {
+        record(number, coarse, snapshots_.data() + snapshot * snapshot_size_, thread_scratch());
+      },
+      Sharing::in_runs);
 }
 
 void Prolongation::record(std::size_t number, const Views& coarse, double* snapshot, Buffer& scratch) const {
@@ -134,9 +138,10 @@ void Prolongation::record(std::size_t number, const Views& coarse, double* snaps
 }
 
 void Prolongation::fill(const Views& fine, int terms, const Weights& weights) const {
-  parallel_for(regions_.size(), [&](std::size_t i) {
-    fill(regions_[i], fine[regions_[i].patch], terms, weights, thread_scratch());
-  });
+  parallel_for(
+      regions_.size(),
+      [&](std::size_t i) { fill(regions_[i], fine[regions_[i].patch], terms, weights, thread_scratch()); },
+      Sharing::in_runs);
 }
 
 void Prolongation::fill(const Region& region, const View& fine, int terms, const Weights& weights,
