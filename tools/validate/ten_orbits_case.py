@@ -27,6 +27,13 @@ GOAL = f"Nopal's goal for its difference from {SXS_EQUAL_MASS}"
 # An error bar must cover the true difference, and is of little use if it is many times larger.
 LARGEST_OVERESTIMATE = 5
 ERROR_BAR = f"the measured difference from {SXS_EQUAL_MASS}"
+# The known shortfalls of the stated error: the cause, and the ratio beyond which it counts as a regression.
+ONE_RUN = "one run shows only the part of its truncation error that breaks a conservation law"
+SHORTFALLS = {
+    "mismatch": (ONE_RUN, 0.35),
+    "phase": (ONE_RUN, 0.55),
+    "relative_amplitude": ("the difference in amplitude changes sign, and is small in the mean", 25),
+}
 # The close-up of the merger starts this long before the peak.
 CLOSE_UP = 100
 NOPAL_LINE: dict[str, Any] = {"color": "tab:blue", "linewidth": 1.1, "label": "Nopal"}
@@ -128,7 +135,9 @@ def ten_orbits(run: Runner) -> Iterator[Figure]:
     for (l, m), ours in higher.items():
         difference = inspiral.peak_amplitude(ours, sxs[l, m])
         yield within(f"relative amplitude difference at the peak of ({l},{m})", difference, 0, 0.1, GOAL)
-    yield from error_bar_figures(found, summary.get("error", {}))
+    for figure in error_bar_figures(found, summary.get("error", {})):
+        shortfall = SHORTFALLS.get(figure.name.removeprefix("stated error over the true difference: "))
+        yield figure.expected_to_fail(*shortfall) if shortfall else figure
 
     with run.plot("ten-orbits", "AAAAAA;BBCCDD;EEEFFF") as (whole, merger, phase, amplitude, *rest):
         draw_strain(whole, found, inspiral.START, f"Strain at infinity: mismatch {found.mismatch:.1e}")
