@@ -1,4 +1,4 @@
-# The domain of the short binaries on a desktop. The including file sets $cells_per_M, a multiple of 4, for the
+# The domain of most binaries on a desktop. The including file sets $cells_per_M, a multiple of 4, for the
 # ninth level, which is the finest unless the file first asks for more. It then gives the data, the symmetries and
 # the cubes. Level 3 should reach r = 40, or the damping is too strong for level 2.
 include "scheme.inc"
