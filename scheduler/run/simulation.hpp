@@ -41,6 +41,8 @@ class Simulation final : public DriverContext {
   [[nodiscard]] std::pair<int, Tick> cadence(const Routine& routine) const;
   /// The lines that thorns have reported for the summary.
   [[nodiscard]] const std::vector<std::string>& results() const { return results_; }
+  /// The warnings so far, in their order.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   /// The wall time that all the jobs of the run have spent evolving. Checkpoints keep it.
   [[nodiscard]] double& evolve_seconds();
 

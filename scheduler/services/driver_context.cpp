@@ -158,7 +158,9 @@ void DriverContext::declare_speed(double speed) {
 }
 
 void DriverContext::warn(const std::string& text, const std::string& topic) {
-  if (warnings_.insert(topic.empty() ? text : topic).second && comm::is_root())
+  if (!warned_topics_.insert(topic.empty() ? text : topic).second) return;
+  warnings_.push_back(text);
+  if (comm::is_root())
     std::fputs(("warning: " + text + "\n").c_str(), stderr);  // Unlike fmt, it survives a closed terminal.
 }
 

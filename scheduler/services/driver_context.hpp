@@ -132,7 +132,8 @@ class DriverContext : public Context {
   std::unique_ptr<Stepper> stepper_;  ///< It is null until bin setup has passed.
   const Routine* running_ = nullptr;  ///< The routine that is being run, if any.
   bool grid_is_hidden_ = false;       ///< It is set while a physics thorn runs in bin configure.
-  std::set<std::string> warnings_;
+  std::set<std::string> warned_topics_;
+  std::vector<std::string> warnings_;
   std::map<std::string, Tick> last_asked_;  ///< For first_time_this_tick().
   std::vector<std::string> results_;
 };

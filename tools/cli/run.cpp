@@ -87,11 +87,15 @@ class Job {
   bool open(bool overwrite) {
     sim_.output().lock();
     comm::on_root([&] {
-      if (!overwrite) earlier_parameters_ = read_file(sim_.output().path() / recorded_parameters);
+      if (overwrite) return;
+      earlier_parameters_ = read_file(sim_.output().path() / recorded_parameters);
+      record_.earlier_warnings =
+          recorded_warnings(read_file(sim_.output().path() / OutputFolder::status_file));
     });
     const bool resumed = sim_.recover(true, overwrite).has_value();
     if (!resumed) {
       if (!overwrite) refuse_other_output(sim_);
+      record_.earlier_warnings.clear();
       sim_.initialise();
       remove_report_and_analysis(sim_.output());
       sim_.output().clear();

@@ -1,12 +1,20 @@
 #include "tools/cli/run_record.hpp"
 
 #include <fmt/format.h>
-#include <yaml-cpp/emitter.h>
+#include <yaml-cpp/yaml.h>
 
 #include "tools/cli/progress.hpp"
 #include "tools/cli/version.hpp"
 
 namespace nopal {
+
+std::vector<std::string> recorded_warnings(const std::string& run_yaml) {
+  try {
+    return YAML::Load(run_yaml)["warnings"].as<std::vector<std::string>>();
+  } catch (const YAML::Exception&) {
+    return {};
+  }
+}
 
 std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
   YAML::Emitter out;
@@ -29,6 +37,14 @@ std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
   text("version", version);
   text("commit", commit);
   out << "ranks" << comm::size() << "threads" << record.threads;
+  std::vector<std::string> warnings = record.earlier_warnings;
+  for (const std::string& warning : sim.warnings())
+    if (std::ranges::find(warnings, warning) == warnings.end()) warnings.push_back(warning);
+  if (!warnings.empty()) {
+    out << "warnings" << YAML::BeginSeq;
+    for (const std::string& warning : warnings) out << YAML::DoubleQuoted << warning;
+    out << YAML::EndSeq;
+  }
   out << "timers" << YAML::BeginMap;
   for (const auto& [name, seconds] : sim.timers().seconds()) number(name, seconds, 6);
   out << YAML::EndMap << YAML::EndMap;

@@ -18,8 +18,12 @@ struct RunRecord {
   int threads =
       omp_get_max_threads();  ///< Those that each rank started with. It may use fewer on a busy machine.
   double evolve_seconds = 0;
-  double memory = 0;  ///< The sum of the ranks' peak memories, in bytes.
+  double memory = 0;                          ///< The sum of the ranks' peak memories, in bytes.
+  std::vector<std::string> earlier_warnings;  ///< Those of the jobs before this one.
 };
+
+/// The warnings in the text of a run.yaml; none if it cannot be parsed.
+std::vector<std::string> recorded_warnings(const std::string& run_yaml);
 
 std::string format_run_yaml(Simulation& sim, const RunRecord& record);
 /// Formats the closing summary, with the thorns' results and the share of the time that each activity took.

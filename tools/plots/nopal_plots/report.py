@@ -19,8 +19,8 @@ PLOTS_PER_SECTION = 12
 
 def physics_plots(run: RunFolder, results: Results) -> list[Plot]:
     return [
-        *hole_plots.track_plots(results),
         *wave_plots.plots(results),
+        *hole_plots.track_plots(results),
         *hole_plots.horizon_plots(results),
         *series_plots.plots(run),
         *thorn_plots.plots(run),
@@ -57,6 +57,8 @@ def status_notes(run: RunFolder) -> Iterator[str]:
         yield f"The run was stopped by: {run.record['stopped_by']}"
     if "error" in run.record:
         yield f"The run failed: {run.record['error']}"
+    if isinstance(warnings := run.record.get("warnings"), list):
+        yield from (f"The run warned: {warning}" for warning in warnings)
 
 
 def add_plots(page: Page, run: RunFolder, plots: list[Plot]) -> None:
@@ -77,8 +79,8 @@ def write_page(run: RunFolder, results: Results, path: Path) -> None:
     description = str(run.record.get("description") or "")
     page = Page(run.path.resolve().name, description, run.status, list(facts(run)))
     page.add_cards("Results", summary.cards(results.summary))
-    page.add_tables("Results", summary.tables(results.summary))
-    add_plots(page, run, physics_plots(run, results))
+    add_plots(page, run, sorted(physics_plots(run, results), key=lambda plot: plot.section != "Results"))
+    page.add_tables("Details", summary.tables(results.summary))
     page.add_cards("Speed", speed.cards(run.record))
     add_plots(page, run, list(speed.plots(run.record)))
     for name, text in run.parameters.items():

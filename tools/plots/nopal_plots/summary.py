@@ -29,6 +29,13 @@ UNITS = {
     "offset": "M",
     "drift_velocity": "c",
 }
+# Symmetry often makes these vanish, which leaves round-off. It lies below so much, in their units.
+ROUND_OFF = {
+    **dict.fromkeys(("spin1", "spin2", "orbital_axis", "offset", "drift_velocity"), 1e-10),
+    **dict.fromkeys(("velocity", "km_per_s", "kick_km_per_s"), 1e-4),
+}
+# The same for the radiated momenta, as a fraction of the radiated energy.
+MOMENTUM_ROUND_OFF = 1e-8
 
 
 def heading(key: Any) -> str:
@@ -68,10 +75,24 @@ def parts_of_error(title: str, parts: dict[Any, dict[Any, Any]]) -> Table:
     return Table(f"{title}: parts", body, ["", *map(heading, parts)])
 
 
+def without_round_off(summary: dict[Any, Any]) -> dict[Any, Any]:
+    least_momentum = MOMENTUM_ROUND_OFF * (radiated_energy(summary) or 0)
+    floors = ROUND_OFF | dict.fromkeys(("momentum", "angular_momentum"), least_momentum)
+
+    def cleaned(value: Any, floor: float) -> Any:
+        if isinstance(value, dict):
+            return {key: cleaned(item, floors.get(key, 0)) for key, item in value.items()}
+        if isinstance(value, list):
+            return [cleaned(item, floor) for item in value]
+        return 0.0 if isinstance(value, float) and abs(value) < floor else value
+
+    return dict(cleaned(summary, 0))
+
+
 def tables(summary: dict[Any, Any]) -> list[Table]:
     found = []
     loose = {}
-    for key, value in summary.items():
+    for key, value in without_round_off(summary).items():
         title = heading(key)[:1].upper() + heading(key)[1:]
         if key == "radii" and isinstance(value, dict) and is_records(list(value.values())):
             found.append(grid("Radiated", "radius [M]", value))
@@ -120,6 +141,8 @@ def cards(summary: dict[Any, Any]) -> Iterator[Card]:
         ("Radiated energy", radiated_energy(summary), "M", 4),
         ("Kick", number_at(summary, "kick", "km_per_s"), "km/s", 4),
         ("Ringdown frequency", number_at(summary, "ringdown", "frequency"), "1/M", 4),
+        ("Estimated mismatch", number_at(summary, "error", "mismatch"), "", 2),
+        ("Estimated phase error", number_at(summary, "error", "phase"), "rad", 2),
         ("Mass balance error", None if balance is None else 100 * balance, "%", 2),
         ("Eccentricity", number_at(summary, "eccentricity", "value"), "", 2),
     ):

@@ -177,7 +177,7 @@ def plots(results: Results) -> Iterator[Plot]:
         band = results.table("strain_error", 4)
         draw = partial(draw_strain, strain[radius][mode], band, results, title)
         yield Plot(
-            "strain", "Waveform", "The dominant mode of the strain; dotted where it is not reliable.", draw
+            "strain", "Results", "The dominant mode of the strain; dotted where it is not reliable.", draw
         )
         yield from error_plots(results, "Waveform")
         tables = {radius: modes[mode] for radius, modes in strain.items() if mode in modes}

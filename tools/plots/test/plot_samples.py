@@ -38,7 +38,7 @@ def write_slice(path, variable="chi", iterations=(0, 8, 16), shift=0.0):
 def write_run(run):
     run.mkdir()
     record = {"status": "running", "description": MARKUP, "time": 40.0, "cell_steps": 3000000}
-    record |= {"evolve_seconds": 20.0, "timers": {"CCZ4": 15.0, "$x^$": 5.0}}
+    record |= {"evolve_seconds": 20.0, "timers": {"CCZ4": 15.0, "$x^$": 5.0}, "warnings": [MARKUP]}
     (run / "run.yaml").write_text(yaml.safe_dump(record))
     (run / "parameters.par").write_text(f'# </pre>{MARKUP}\nGrid::mirror = "z"\nGrid::rotate180 = yes\n')
     save(run / "hamiltonian.norm2.asc", TIMES, TIMES, 1e-5 * TIMES)

@@ -108,7 +108,7 @@ def test_the_report_is_whole_offline_and_shows_markup_as_text(tmp_path, browser)
     assert [url for url in requests if not url.startswith("data:")] == [output.as_uri()]
 
     assert " ".join(page["pictures"]) == (
-        "tracks psi4 strain phase modes radiated horizons scalar-field constraints alp.reductions chi.xy "
+        "strain psi4 phase modes radiated tracks horizons scalar-field constraints alp.reductions chi.xy "
         "boxes timers"
     )
     for name, picture in page["pictures"].items():
@@ -120,6 +120,7 @@ def test_the_report_is_whole_offline_and_shows_markup_as_text(tmp_path, browser)
     assert page["title"] == "<b>run · Nopal"
     assert page["description"] == MARKUP
     assert MARKUP in page["notes"]
+    assert f"The run warned: {MARKUP}" in page["notes"]
     assert MARKUP in page["parameters"]
     assert not page["injected"]
     assert not page["overflows"]

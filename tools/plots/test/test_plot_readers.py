@@ -10,6 +10,7 @@ from nopal_plots.errors import InputError
 from nopal_plots.hole_plots import widest_plane
 from nopal_plots.plane import Box, fine_region, symmetries
 from nopal_plots.run_folder import RunFolder
+from nopal_plots.summary import tables
 from nopal_plots.tables import read_series
 from nopal_plots.wave_plots import strongest_first
 
@@ -83,3 +84,14 @@ def test_modes_are_listed_without_twins_and_round_off():
     sizes = {(2, -2): 1.001, (2, 2): 1, (2, 1): 1e-15, (3, 3): 0.1, (3, -3): 0.2}
     modes = {mode: np.array([[0, size, 0]]) for mode, size in sizes.items()}
     assert strongest_first(modes) == [(2, 2), (3, -3), (3, 3)]
+
+
+def test_round_off_is_shown_as_zero_and_a_weak_wave_is_not():
+    def cells(summary):
+        return [cell for table in tables(summary) for row in table.rows for cell in row[1:]]
+
+    kick = {"km_per_s": 1.6e-9, "velocity": [1e-9, -1e-9, 0.0]}
+    radiated = {"energy": 0.03, "momentum": [5e-15, 4e-4, -1e-13]}
+    assert cells({"radii": {50: radiated}, "kick": kick}) == ["0.03", "(0, 0.0004, 0)", "0", "(0, 0, 0)"]
+    weak = {"energy": 1e-14, "momentum": [0.0, 0.0, 2e-16]}
+    assert cells({"radii": {50: weak}}) == ["1×10⁻¹⁴", "(0, 0, 2×10⁻¹⁶)"]
