@@ -5,9 +5,10 @@ import shutil
 
 import numpy as np
 import pytest
+import yaml
 
 from conftest import ROOT, case, record, series
-from exact_binary import write_two_punctures
+from exact_binary import Binary, write_two_punctures
 from run_folders import save
 
 DRAFT = ("--orbits", 3, "--quality", "draft")
@@ -45,6 +46,12 @@ def test_the_file_is_short_and_passes_the_check_with_the_binary_that_was_asked_f
     assert not checked.stderr
     assert re.search(r"mass 0.75, dimensionless spin \(0.3, 0, 0.2\)", checked.stdout)
     assert re.search(r"mass 0.25, dimensionless spin \(0, 0, -0.25\)", checked.stdout)
+
+
+@pytest.mark.parametrize(("mass_ratio", "covariant"), [(2, True), (2.1, False)])
+def test_only_a_fast_lighter_black_hole_gives_up_the_covariant_equations(nopal, mass_ratio, covariant):
+    nopal("binary", "mine", "--mass-ratio", mass_ratio, *DRAFT)
+    assert ("CCZ4::kappa3" not in (nopal.folder / "mine.par").read_text()) == covariant
 
 
 @pytest.mark.parametrize(
@@ -104,6 +111,28 @@ def test_a_run_is_resumed_and_keeps_its_file(nopal):
     expected_end = re.search(r"expected_stop_time *= (\d+)", (nopal.folder / "mine.par").read_text())[1]
     assert f" of {expected_end} " in done.stdout
     assert "belongs to the run in mine" in nopal("binary", "mine", "--orbits", 4, status=2).stderr
+
+
+def test_a_finished_run_ends_with_a_few_lines_of_results(nopal):
+    nopal("binary", "mine", *DRAFT)
+    folder = nopal.run("mine.par", "mine", "Run::stop_time=0")
+    # A model binary's output stands for the hour of evolution.
+    for file in [*folder.glob("*.asc"), *folder.glob("*.gp")]:
+        file.unlink()
+    shutil.copytree(Binary().write(nopal.folder / "model"), folder, dirs_exist_ok=True)
+    remnant = np.zeros((3, 48))
+    remnant[:, 1], remnant[:, 26] = (750, 760, 770), 0.96
+    np.savetxt(folder / "BH_diagnostics.ah3.gp", remnant)
+
+    printed = nopal("binary", "mine", "--run", "Run::stop_time=0").stdout
+    summary = yaml.safe_load((folder / "analysis/summary.yaml").read_text())
+    assert "has finished" in printed
+    assert "remnant        mass 0.9600" in printed
+    assert f"kick           {summary['kick']['km_per_s']:.1f} ± " in printed
+    assert f"a mismatch of {summary['error']['mismatch']:.1e}" in printed
+    assert all(note in printed for note in summary.get("notes", []))
+    assert len(printed.splitlines()) < 25
+    assert (folder / "report.html").is_file()
 
 
 def momentum(file):
@@ -176,12 +205,18 @@ def test_a_run_warns_once_if_a_mass_drifts(nopal):
         )
         assert done.stderr.count("the mass of horizon 1 has drifted") == warnings
 
+    # The warning stays on record when the run is resumed, but not when it is started afresh.
+    for options, recorded in (((), 1), (("--overwrite", "Run::stop_time=0"), 0)):
+        out = nopal.run("coarse.par", "out", *options)
+        assert sum("has drifted" in warning for warning in record(out).get("warnings", [])) == recorded
+
 
 @pytest.mark.parametrize(
     "file",
     [
         "desktop/q1-d12.par",
         "desktop/q2-d10.par",
+        "desktop/q1-s09-merger.par",
         "desktop/kick.par",
         "r1.par",
         "paper/q1-d12.par grid=lean",

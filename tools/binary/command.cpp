@@ -6,6 +6,7 @@
 #include "core/io/files.hpp"
 #include "tools/binary/forecast.hpp"
 #include "tools/binary/parameter_file.hpp"
+#include "tools/binary/result.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/run_record.hpp"
 #include "tools/cli/waveform_commands.hpp"
@@ -102,9 +103,9 @@ int run_to_report(const Catalogue& catalogue, const fs::path& file, const Binary
     }
   }
   comm::on_root([&] {
-    print_on_root("\n");
-    analyse_command(analysis);
-    print_on_root("\nDrawing the report:\n");
+    print_on_root("\n" + binary::format_result(analyse_run(analysis)));
+    print_on_root(fmt::format("The strain and the full summary are in {}\n\nDrawing the report:\n",
+                              (analysis.run / analysis_directory).string()));
     report_command(analysis);
   });
   return exit_done;

@@ -10,6 +10,8 @@ namespace {
 
 /// The damping rates at a black hole, times its mass. docs/binary.md has the measurements behind them.
 constexpr double eta_times_mass = 0.6, kappa1_times_mass = 0.35;
+/// Beyond this mass ratio the lighter black hole is so fast that it gains mass in the fully covariant CCZ4.
+constexpr double max_covariant_mass_ratio = 2;
 
 std::string origin_line(const Request& request) {
   return fmt::format("# Written by nopal binary with {}\n", request.to_text());
@@ -95,7 +97,8 @@ MovingBoxes::remnant_level     = {remnant}
       fmt::arg("remnant", grid.remnant_level));
 }
 
-std::string method(const GridDesign& grid) {
+std::string method(const Binary& binary, const GridDesign& grid) {
+  const bool covariant = binary.orbit.mass[0] <= (max_covariant_mass_ratio + 1e-9) * binary.orbit.mass[1];
   return fmt::format(
       R"(# The dissipation is weak at the black holes. On coarse levels it damps junk radiation that they would reflect.
 Evolution::order             = 6
@@ -111,13 +114,14 @@ CCZ4::kappa1_at_holes   = {1:g}
 CCZ4::kappa1            = {1:g} / $mass[0]
 CCZ4::kappa1_radius     = 10
 CCZ4::kappa2            = -0.7
-Gauge::eta_at_holes     = {2:g}
+{3}Gauge::eta_at_holes     = {2:g}
 Gauge::eta              = {2:g} / $mass[0]
 Gauge::shift_advection  = 1
 Gauge::integrated_shift = yes
 Gauge::store_B          = no
 )",
-      fmt::join(grid.level_dissipation, ", "), kappa1_times_mass, eta_times_mass);
+      fmt::join(grid.level_dissipation, ", "), kappa1_times_mass, eta_times_mass,
+      covariant ? "" : "CCZ4::kappa3            = 0.5    # with 1, the lighter black hole would gain mass\n");
 }
 
 std::string measurements(const GridDesign& grid) {
@@ -141,7 +145,7 @@ ActiveThorns = "PunctureTracker HorizonFinder WaveExtraction Constraints StopAft
 )",
       binary.orbit.mass[0] / binary.orbit.mass[1], binary.inspiral.orbits, origin_line(request));
   return with_checksum(fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n", head, physics(binary), ending(binary, grid),
-                                   mesh(binary, grid), method(grid), measurements(grid)));
+                                   mesh(binary, grid), method(binary, grid), measurements(grid)));
 }
 
 bool was_written_for(const std::string& text, const Request& request) {

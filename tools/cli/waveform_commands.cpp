@@ -12,12 +12,23 @@ namespace nopal {
 
 namespace fs = std::filesystem;
 
-int analyse_command(const AnalyseOptions& options) {
+namespace {
+
+fs::path directory_for(const AnalyseOptions& options) {
+  return options.output.empty() ? options.run / analysis_directory : options.output;
+}
+
+}  // namespace
+
+std::string analyse_run(const AnalyseOptions& options) {
   const waveform::RunFolder run(options.run);
   const waveform::Analysis analysis(run, options.waves);
   analysis.require_waves(run);
-  const fs::path folder = options.output.empty() ? options.run / "analysis" : options.output;
-  fmt::print("{}# The files are in {}\n", write_analysis(analysis, folder), folder.string());
+  return write_analysis(analysis, directory_for(options));
+}
+
+int analyse_command(const AnalyseOptions& options) {
+  fmt::print("{}# The files are in {}\n", analyse_run(options), directory_for(options).string());
   return exit_done;
 }
 

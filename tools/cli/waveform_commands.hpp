@@ -24,6 +24,11 @@ struct ExportOptions {
   waveform::WaveOptions waves;
 };
 
+/// The directory within a run's that takes its analysis, unless the options name another.
+inline constexpr auto analysis_directory = "analysis";
+/// Writes the files of the analysis, and returns the text of its summary.yaml.
+std::string analyse_run(const AnalyseOptions& options);
+
 int analyse_command(const AnalyseOptions& options);
 int compare_command(const waveform::CompareOptions& options, bool with_report);
 int export_command(const ExportOptions& options);
