@@ -14,6 +14,10 @@ constexpr double max_wave_spacing = 2.2;
 /// The time step of a coarser level would be too long for the damping terms, and for sampling the waves.
 constexpr double max_shared_step_spacing = 3;
 
+/// A black hole loses mass to the interpolation at the edge of a tight cube. One that does without the finest
+/// level takes fewer steps, and so can afford a cube with this many cells in its half-width.
+constexpr double min_coarser_cube_cells = 13;
+
 constexpr int block_cells = 4;
 /// Grid::buffer_cells is 5, which becomes 8 at a resolution of 1.5.
 constexpr double buffer_cells = 8 / 1.5;
@@ -58,7 +62,9 @@ void place_moving_levels(const Orbit& orbit, GridDesign& grid) {
   for (int hole = 0; hole < 2; ++hole) {
     const int level = finest - doublings(dx, radius[hole] / cells_per_horizon_radius);
     grid.deepest_level[hole] = level;
-    grid.size_factor[hole] = cube_about(radius[hole], grid.spacing(level)) / grid.half_width[level - 1];
+    const double least_cube = level < finest ? min_coarser_cube_cells * grid.spacing(level) : 0;
+    const double cube = std::max(cube_about(radius[hole], grid.spacing(level)), least_cube);
+    grid.size_factor[hole] = cube / grid.half_width[level - 1];
   }
 }
 

@@ -125,7 +125,9 @@ TEST(BinaryGrid, RandomRequestsGetTheirOrbitsAndResolveTheirHorizons) {
       const int level = grid.deepest_level[hole];
       EXPECT_GT(radius / grid.spacing(level), 7.49);
       EXPECT_LT(radius / grid.spacing(level), 15.5);
-      EXPECT_GT(grid.size_factor[hole] * grid.half_width[level - 1], radius + 2 * grid.spacing(level));
+      const double cube = grid.size_factor[hole] * grid.half_width[level - 1];
+      EXPECT_GT(cube, radius + 2 * grid.spacing(level));
+      EXPECT_GT(cube / grid.spacing(level), level < grid.levels - 1 ? 12.9 : 10);
     }
     EXPECT_GT(grid.merger_half_width[grid.wave_level - 1], grid.sphere_radii.back());
   }
