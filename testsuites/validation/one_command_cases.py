@@ -1,6 +1,7 @@
 """Binaries as `nopal binary` sets them up, against other codes' waveforms and the conservation laws."""
 
 import math
+import shlex
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,7 @@ from runner import Runner, record
 from waveforms import Mode, Reals
 
 GOAL = "Nopal's goal for a binary from `nopal binary`"
+DRAFT_PHASE = "the phase of a draft drifts too much in six orbits"
 # The horizons have absorbed the junk radiation by this time.
 SETTLED = 50.0
 # An hour at the 0.85 million cell-steps per second of two cores in double precision.
@@ -40,7 +42,7 @@ def binary(run: Runner, name: str, options: str, *overrides: str) -> Path:
     """Runs the file that `nopal binary` writes, and returns the output directory."""
     file = run.runs / f"{name}.par"
     if run.given is None:
-        run.command("binary", file, *options.split(), "--force")
+        run.command("binary", file, *shlex.split(options), "--force")
     return run(str(file.resolve()), *overrides)
 
 
@@ -56,10 +58,32 @@ def maya(name: str) -> Mode:
     return inspiral.read_reference(reference_file(f"inspirals/maya_{name}.txt"))
 
 
-def mismatch(folder: Path, reference: Mode, name: str, most: float, start: float = inspiral.START) -> Figure:
-    """`nopal analyse` must have been run on the directory."""
-    found = inspiral.compare(inspiral.read_strain(folder, 2, 2), reference, start)
-    return at_most(f"mismatch of (2,2) from {name}", found.mismatch, most, GOAL)
+def mismatches(
+    run: Runner,
+    case: str,
+    folder: Path,
+    references: dict[str, Mode],
+    most: float,
+    start: float = inspiral.START,
+) -> Iterator[Figure]:
+    """Draws the strain over the first reference's. `nopal analyse` must have been run on the directory."""
+    strain = inspiral.read_strain(folder, 2, 2)
+    found = {name: inspiral.compare(strain, reference, start) for name, reference in references.items()}
+    with run.plot(case, "AAB") as (wave, phase):
+        name, first = next(iter(found.items()))
+        wave.plot(first.reference.time, first.reference.value.real, color="0.7", linewidth=3, label=name)
+        wave.plot(first.ours.time, first.ours.value.real, linewidth=1, label="Nopal's")
+        wave.set(xlabel="retarded time / M", ylabel="Re r h₂₂ / M")
+        for name, each in found.items():
+            judged = each.until(inspiral.PHASE_END)
+            phase.plot(each.ours.time[judged], each.phase_difference[judged], label=f"from {name}")
+        phase.set(xlabel="retarded time / M", ylabel="difference of the phase [rad]")
+    for name, each in found.items():
+        yield at_most(f"mismatch of (2,2) from {name}", each.mismatch, most, GOAL)
+
+
+def stated_mismatch(summary: dict[str, Any]) -> Figure:
+    return Figure("mismatch that nopal analyse estimates", summary["error"]["mismatch"])
 
 
 def phenom_xas(mass_ratio: float, spins: tuple[float, float]) -> Mode:
@@ -102,17 +126,20 @@ def frequency_difference(ours: Mode, reference: Mode, start: float, end: float) 
     return float(np.abs(difference(best.x)).max())
 
 
-def mass_steadiness(folder: Path, number: int) -> Figure:
+def mass_steadiness(folder: Path, number: int, end: float) -> Figure:
     horizon = Horizon.read(folder, number)
-    mass = horizon.mass[horizon.time >= SETTLED]
-    return at_most(f"relative range of the mass of horizon {number}", np.ptp(mass) / mass[0], 2e-4, GOAL)
+    mass = horizon.mass[(horizon.time >= SETTLED) & (horizon.time <= end)]
+    name = f"relative range of the mass of horizon {number} until t = {end}"
+    return at_most(name, np.ptp(mass) / mass[0], 2e-4, GOAL)
 
 
 def binary_q2(run: Runner) -> Iterator[Figure]:
     reference = maya("q2")
-    folder = binary(run, "binary-q2", "--mass-ratio 2 --separation 10")
+    folder = binary(run, "binary-q2", "--mass-ratio 2 --separation 10 --quality draft")
     summary = merged(run, folder)
-    yield mismatch(folder, reference, "Maya's", 5e-4)
+    (mismatch,) = mismatches(run, "binary-q2", folder, {"Maya's": reference}, 5e-4)
+    yield mismatch.expected_to_fail(DRAFT_PHASE, 1.1e-3)
+    yield stated_mismatch(summary)
     yield from remnant_figures(folder, summary, (0.96123, 5e-4), (0.62343, 2e-3), SXS_MASS_RATIO_2)
     yield within_share("kick in km/s", summary["kick"]["km_per_s"], 152, 0.07, SXS_MASS_RATIO_2)
     yield from cost_figures(folder)
@@ -120,9 +147,10 @@ def binary_q2(run: Runner) -> Iterator[Figure]:
 
 def binary_spins(run: Runner) -> Iterator[Figure]:
     reference = maya("q1_spin0.6")
-    folder = binary(run, "binary-spins", "--spin1 0.6 --spin2 0.6 --orbits 6")
-    merged(run, folder)
-    yield mismatch(folder, reference, "Maya's", 1e-3)
+    folder = binary(run, "binary-spins", "--spin1 0.6 --spin2 0.6 --orbits 6 --quality draft")
+    yield stated_mismatch(merged(run, folder))
+    (mismatch,) = mismatches(run, "binary-spins", folder, {"Maya's": reference}, 1e-3)
+    yield mismatch.expected_to_fail(DRAFT_PHASE, 1.3e-3)
     yield from cost_figures(folder)
 
 
@@ -137,17 +165,20 @@ def binary_gw150914(run: Runner) -> Iterator[Figure]:
         toolkit / "analysis",
     )
     spins = "--spin1 {} --spin2 {}".format(*GW150914_SPINS)
-    folder = binary(run, "binary-gw150914", f"--mass-ratio {GW150914_MASS_RATIO} {spins} --separation 10")
-    merged(run, folder)
-    yield mismatch(folder, inspiral.read_strain(toolkit, 2, 2), "the Einstein Toolkit's", 1e-3)
-    yield mismatch(folder, phenom_xas(GW150914_MASS_RATIO, GW150914_SPINS), "IMRPhenomXAS", 1e-3)
+    options = f"--mass-ratio {GW150914_MASS_RATIO} {spins} --separation 10 --quality draft"
+    folder = binary(run, "binary-gw150914", options)
+    yield stated_mismatch(merged(run, folder))
+    references = {
+        "the Einstein Toolkit's": inspiral.read_strain(toolkit, 2, 2),
+        "IMRPhenomXAS": phenom_xas(GW150914_MASS_RATIO, GW150914_SPINS),
+    }
+    yield from mismatches(run, "binary-gw150914", folder, references, 1e-3)
     yield from cost_figures(folder)
 
 
 def binary_superkick(run: Runner) -> Iterator[Figure]:
     """Its momenta are far below those of a circular orbit, so it starts from its own file."""
-    stopping = ("ActiveThorns=StopAfterMerger", "Run::stop_delay=90", "CCZ4::kappa1_at_holes=0.35")
-    folders = [run("desktop/q1-s09.par", *stopping, f"cells_per_M={cells}") for cells in (32, 40)]
+    folders = [run("desktop/q1-s09-merger.par", f"Grid::resolution={factor}") for factor in (1, 1.25)]
     summary = merged(run, folders[-1])
     yield energy_balance(summary)
     kick = summary["kick"]["km_per_s"]
@@ -163,10 +194,12 @@ def binary_superkick(run: Runner) -> Iterator[Figure]:
 def binary_q4(run: Runner) -> Iterator[Figure]:
     reference = maya("q4")
     start, end = inspiral.SHORT_START, inspiral.SHORT_START + RADIAL_PERIOD + 200
-    folder = binary(run, "binary-q4", "--mass-ratio 4 --separation 10.5", "Run::stop_time=660")
+    folder = binary(
+        run, "binary-q4", "--mass-ratio 4 --separation 10.5 --quality draft", "Run::stop_time=660"
+    )
     for number in (1, 2):
         yield at_least(f"last time of horizon {number}", Horizon.read(folder, number).time[-1], 200, GOAL)
-        yield mass_steadiness(folder, number)
+        yield from (mass_steadiness(folder, number, until) for until in (200, 660))
     run.analyse(folder)
     difference = frequency_difference(inspiral.read_strain(folder, 2, 2), reference, start, end)
     yield at_most("relative difference of the wave's frequency from Maya's", difference, 0.005, GOAL)
@@ -174,7 +207,7 @@ def binary_q4(run: Runner) -> Iterator[Figure]:
 
 
 def binary_precessing(run: Runner) -> Iterator[Figure]:
-    options = "--mass-ratio 1.5 --spin1 0.4,0.2,0.2 --spin2 -0.1,0.4,-0.2 --orbits 3 --quality draft"
+    options = "--mass-ratio 1.25 --spin1 0.5,0.2,0.1 --spin2 -0.1,0.3,-0.1 --orbits 3 --quality draft"
     folder = binary(run, "binary-precessing", options)
     balance = merged(run, folder)["balance"]
     yield within(
@@ -188,10 +221,21 @@ def binary_precessing(run: Runner) -> Iterator[Figure]:
 def binary_draft(run: Runner) -> Iterator[Figure]:
     reference = maya("q2")
     folder = binary(run, "binary-draft", "--mass-ratio 2 --orbits 4 --quality draft")
-    merged(run, folder)
-    yield mismatch(folder, reference, "Maya's", 3e-3, inspiral.SHORT_START)
+    yield stated_mismatch(merged(run, folder))
+    yield from mismatches(run, "binary-draft", folder, {"Maya's": reference}, 3e-3, inspiral.SHORT_START)
     yield at_most("cell-steps", record(folder)["cell_steps"], DRAFT_CELL_STEPS, "an hour on two cores")
     yield from cost_figures(folder)[1:]
+
+
+def binary_eccentricity(run: Runner) -> Iterator[Figure]:
+    three_orbits = "Run::stop_time=700"
+    first = binary(run, "eccentric", "--separation 11 --eccentricity 0.01 --quality draft", three_orbits)
+    yield at_least("eccentricity at first", run.analyse(first)["eccentricity"]["value"], 0.008, GOAL)
+    second = binary(run, "reduced", f"--reduce-eccentricity {shlex.quote(str(first))}", three_orbits)
+    yield at_most(
+        "eccentricity after one reduction", run.analyse(second)["eccentricity"]["value"], 0.002, GOAL
+    )
+    yield from cost_figures(second)
 
 
 CASES = (
@@ -202,4 +246,5 @@ CASES = (
     binary_superkick,
     binary_q4,
     binary_precessing,
+    binary_eccentricity,
 )

@@ -58,7 +58,11 @@ def references():
 
 
 def merger(spin=0.62343, kick=152):
-    return {"remnant": {"mass": 0.96123, "spin": spin}, "kick": {"km_per_s": kick}}
+    return {
+        "remnant": {"mass": 0.96123, "spin": spin},
+        "kick": {"km_per_s": kick},
+        "error": {"mismatch": 1e-3},
+    }
 
 
 @pytest.mark.usefixtures("references")
@@ -92,7 +96,7 @@ def test_the_mass_ratio_of_four_needs_steady_masses_and_the_right_frequency(tmp_
     assert not failures(cases.binary_q4, tmp_path, right, {})
     wrong = write_run(tmp_path / "wrong", model(2, 1200).between(0, 560), drift=-5e-7)
     assert failures(cases.binary_q4, tmp_path, wrong, {}) == [
-        "relative range of the mass of horizon 2",
+        "relative range of the mass of horizon 2 until t = 660",
         "relative difference of the wave's frequency from Maya's",
     ]
 
