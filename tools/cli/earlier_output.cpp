@@ -8,6 +8,7 @@
 #include "core/io/folder_lock.hpp"
 #include "scheduler/run/simulation.hpp"
 #include "tools/cli/run_record.hpp"
+#include "tools/cli/waveform_commands.hpp"
 
 namespace nopal {
 namespace {
@@ -31,7 +32,7 @@ void remove_report_and_analysis(const OutputFolder& output) {
   comm::on_root([&] {
     if (!output.holds_a_run()) return;
     // The analysis lists its own files, so a user's files beside them stay.
-    const fs::path analysis = output.path() / "analysis", list = analysis / ".nopal-results";
+    const fs::path analysis = output.path() / analysis_directory, list = analysis / ".nopal-results";
     for (const std::string& name : split_words(read_file(list)))
       if (name.find('/') == std::string::npos && name != "..") fs::remove(analysis / name);
     fs::remove(output.path() / "report.html");
