@@ -123,9 +123,11 @@ target_link_options(nopal PRIVATE LINKER:--whole-archive $<TARGET_FILE:nopal_sch
 
 add_executable(nopal-bench-planning tools/dev/bench/planning.cpp)
 target_link_libraries(nopal-bench-planning PRIVATE nopal_core)
+add_executable(nopal-bench-scaling tools/dev/bench/predicted_scaling.cpp)
+target_link_libraries(nopal-bench-scaling PRIVATE nopal_thorns CLI11::CLI11)
 
 # Text handling is never hot, and is slow to optimise.
-foreach(target nopal_interface nopal_emitter nopal-interface-compiler nopal_cli nopal)
+foreach(target nopal_interface nopal_emitter nopal-interface-compiler nopal_cli nopal nopal-bench-scaling)
   target_compile_options(${target} PRIVATE -O0)
 endforeach()
 

@@ -136,11 +136,26 @@ int fair_thread_count() {
   return std::max(1, CPU_COUNT(&local) / std::max(1, sharing));
 }
 
-double reduce(double value, MPI_Op operation) {
+std::int64_t reduction_count = 0;
+
+template <class T>
+void reduce(std::span<T> values, MPI_Datatype type, MPI_Op operation) {
+  if (size() == 1) return;
   const Wait waiting;
-  if (size() > 1) MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, operation, MPI_COMM_WORLD);
-  return value;
+  ++reduction_count;
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), type, operation,
+                MPI_COMM_WORLD);
 }
+
+void wait_for_all(std::vector<MPI_Request>& requests) {
+  if (requests.empty()) return;
+  const Wait waiting;
+  MPI_Waitall(static_cast<int>(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+  requests.clear();
+}
+
+/// MPI counts in ints, so a buffer is sent as several messages if it is longer than this.
+constexpr std::size_t longest_message = std::size_t{1} << 30;
 
 std::vector<int> offsets_of(const std::vector<int>& counts) {
   std::vector<int> offsets(counts.size() + 1, 0);
@@ -196,8 +211,20 @@ void abort(int status) {
   std::_Exit(status);
 }
 
-double sum(double value) { return reduce(value, MPI_SUM); }
-double max(double value) { return reduce(value, MPI_MAX); }
+void sum_each(std::span<double> values) { reduce(values, MPI_DOUBLE, MPI_SUM); }
+void max_each(std::span<double> values) { reduce(values, MPI_DOUBLE, MPI_MAX); }
+
+double sum(double value) {
+  sum_each({&value, 1});
+  return value;
+}
+
+double max(double value) {
+  max_each({&value, 1});
+  return value;
+}
+
+std::int64_t reductions() { return reduction_count; }
 
 double sum_on_node(double value) {
   const Wait waiting;
@@ -205,12 +232,7 @@ double sum_on_node(double value) {
   return value;
 }
 
-void allreduce_disjoint(std::span<double> values) {
-  if (size() == 1) return;
-  const Wait waiting;
-  MPI_Allreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_UINT64_T, MPI_BOR,
-                MPI_COMM_WORLD);
-}
+void allreduce_disjoint(std::span<double> values) { reduce(values, MPI_UINT64_T, MPI_BOR); }
 
 std::vector<std::int64_t> concatenate(const std::vector<std::int64_t>& local) {
   if (size() == 1) return local;
@@ -250,7 +272,7 @@ std::string broadcast_first_nonempty(const std::string& local) {
   if (size() == 1) return local;
   const Wait waiting;
   int first = local.empty() ? size() : rank();
-  MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+  reduce(std::span(&first, 1), MPI_INT, MPI_MIN);
   if (first == size()) return {};
   std::string text = local;
   int length = static_cast<int>(text.size());
@@ -282,28 +304,39 @@ void on_root(const std::function<void()>& work) {
   });
 }
 
+void make_progress() {
+  int found = 0;
+  if (size() > 1) MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &found, MPI_STATUS_IGNORE);
+}
+
 struct Messages::Requests {
-  std::vector<MPI_Request> list;
+  std::vector<MPI_Request> sends;
+  std::vector<MPI_Request> receives;
 };
 
 Messages::Messages() : requests_(std::make_unique<Requests>()) {}
 Messages::~Messages() { wait(); }
 
-void Messages::send(std::span<const double> data, int to) {
-  MPI_Isend(data.data(), static_cast<int>(data.size()), MPI_DOUBLE, to, 0, MPI_COMM_WORLD,
-            &requests_->list.emplace_back());
+void Messages::send(std::span<const double> data, int to) { send(std::as_bytes(data), to); }
+void Messages::receive(std::span<double> data, int from) { receive(std::as_writable_bytes(data), from); }
+
+void Messages::send(std::span<const std::byte> data, int to) {
+  for (std::size_t at = 0; at < data.size(); at += longest_message)
+    MPI_Isend(&data[at], static_cast<int>(std::min(longest_message, data.size() - at)), MPI_BYTE, to, 0,
+              MPI_COMM_WORLD, &requests_->sends.emplace_back());
 }
 
-void Messages::receive(std::span<double> data, int from) {
-  MPI_Irecv(data.data(), static_cast<int>(data.size()), MPI_DOUBLE, from, 0, MPI_COMM_WORLD,
-            &requests_->list.emplace_back());
+void Messages::receive(std::span<std::byte> data, int from) {
+  for (std::size_t at = 0; at < data.size(); at += longest_message)
+    MPI_Irecv(&data[at], static_cast<int>(std::min(longest_message, data.size() - at)), MPI_BYTE, from, 0,
+              MPI_COMM_WORLD, &requests_->receives.emplace_back());
 }
+
+void Messages::wait_for_receives() { wait_for_all(requests_->receives); }
 
 void Messages::wait() {
-  const Wait waiting;
-  auto& list = requests_->list;
-  if (!list.empty()) MPI_Waitall(static_cast<int>(list.size()), list.data(), MPI_STATUSES_IGNORE);
-  list.clear();
+  wait_for_all(requests_->receives);
+  wait_for_all(requests_->sends);
 }
 
 }  // namespace nopal::comm

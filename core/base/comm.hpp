@@ -2,6 +2,7 @@
 // gathers and broadcasts are collective: every rank must call them, in the same order, from its main thread.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -31,11 +32,16 @@ inline bool is_root() { return rank() == 0; }
 /// All-reduce: every rank gets the sum, or the maximum, of all ranks' values.
 double sum(double value);
 double max(double value);
+/// The same for each element, in one reduction.
+void sum_each(std::span<double> values);
+void max_each(std::span<double> values);
 /// The sum over the ranks on this node, which share its memory.
 double sum_on_node(double value);
 /// An all-reduce of arrays in which each element is non-zero on at most one rank. It combines them by bitwise
 /// OR, so the result is exact and does not depend on the number of ranks.
 void allreduce_disjoint(std::span<double> values);
+/// The number of all-reduces over all ranks so far. Each makes every rank wait for the slowest.
+std::int64_t reductions();
 /// All-gather: every rank gets the lists of all ranks, joined in the order of the ranks.
 std::vector<std::int64_t> concatenate(const std::vector<std::int64_t>& local);
 /// Sends `outgoing[r]` to rank r, and returns what each rank sent here.
@@ -49,6 +55,10 @@ void share_errors(const std::function<void()>& work);
 /// Runs `work` on rank 0 alone, and shares its errors as share_errors() does. Collective.
 void on_root(const std::function<void()>& work);
 
+/// Lets MPI move all pending messages on, and waits for none. Many MPI libraries move them only during a
+/// call.
+void make_progress();
+
 /// Owns a set of non-blocking sends and receives. The caller must keep their buffers alive and untouched
 /// until wait() returns. The destructor waits too.
 class Messages {
@@ -60,6 +70,9 @@ class Messages {
 
   void send(std::span<const double> data, int to);
   void receive(std::span<double> data, int from);
+  void send(std::span<const std::byte> data, int to);
+  void receive(std::span<std::byte> data, int from);
+  void wait_for_receives();
   void wait();
 
  private:

@@ -16,4 +16,9 @@ std::int64_t checksum(const Range& values, std::int64_t before = 0) {
       crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
+/// The checksum of two pieces of data that follow each other, from their own checksums.
+inline std::int64_t joined_checksum(std::int64_t first, std::int64_t second, std::size_t bytes_of_second) {
+  return static_cast<std::int64_t>(crc32_combine(first, second, static_cast<z_off_t>(bytes_of_second)));
+}
+
 }  // namespace nopal

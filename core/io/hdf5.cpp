@@ -89,6 +89,9 @@ Handle File::open(Mode mode) const {
   H5Pset_file_locking(access, false, true);
   // Small writes must reach the file at once, so that their failure is not first seen on closing.
   H5Pset_sieve_buf_size(access, 0);
+  // Large datasets start on a stripe of a parallel file system.
+  constexpr hsize_t stripe_bytes = 1 << 20;
+  H5Pset_alignment(access, 64 * stripe_bytes, stripe_bytes);
   if (mode == update_together && comm::size() > 1) H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL);
   if (mode != create)
     return {
@@ -176,6 +179,18 @@ std::vector<std::string> File::names() const {
   };
   checked(H5Literate(file_, H5_INDEX_NAME, H5_ITER_INC, nullptr, keep, &found), "list");
   return found;
+}
+
+std::size_t File::object_count() const {
+  H5G_info_t root{};
+  checked(H5Gget_info(file_, &root), "list");
+  return root.nlinks;
+}
+
+void File::keep_earliest_objects(std::size_t count) {
+  for (std::size_t left = object_count(); left > count; --left)
+    checked(H5Ldelete_by_idx(file_, "/", H5_INDEX_CRT_ORDER, H5_ITER_DEC, 0, H5P_DEFAULT),
+            "remove an object from");
 }
 
 std::size_t File::size(const std::string& name) const {

@@ -66,6 +66,9 @@ class File {
   void read(const std::string& name, std::size_t offset, std::span<T> values) const;
   /// The names of the objects in the root group.
   [[nodiscard]] std::vector<std::string> names() const;
+  [[nodiscard]] std::size_t object_count() const;
+  /// Removes all objects from the root group but the `count` that were created first.
+  void keep_earliest_objects(std::size_t count);
   /// The number of elements in a dataset.
   [[nodiscard]] std::size_t size(const std::string& name) const;
   template <class T>

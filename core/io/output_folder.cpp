@@ -145,12 +145,14 @@ void OutputFolder::use(const std::string& name, Role role, const std::function<v
 
 void OutputFolder::append(const std::string& name, const std::string& header, const std::string& text) {
   if (held_) return held_->push_back({name, [=, this] { append(name, header, text); }});
+  growth_.try_emplace(name, Growth::by_bytes);
   use(name, Role::history,
       [&](const fs::path& path) { append_to_file(path, file_exists(path) ? text : header + text); });
 }
 
 void OutputFolder::write(const std::string& name, const std::string& text, Role role) {
   if (held_) return held_->push_back({name, [=, this] { write(name, text, role); }});
+  set_growth(name, Growth::anyhow);
   use(name, role, [&](const fs::path& path) { replace_file(path, text); });
 }
 

@@ -26,9 +26,15 @@ class OutputFolder {
  public:
   /// What becomes of a file when the run resumes from a checkpoint.
   enum class Role {
-    history,   ///< The file changes during the run, so the checkpoint holds a copy of it.
+    history,   ///< The file changes during the run, and is put back as it was at the checkpoint.
     snapshot,  ///< The file is written once, and is kept if it is older than the checkpoint.
     record     ///< The file describes the run's jobs, and is always kept.
+  };
+  /// How a file of Role::history changes. One that only grows can be cut back, so it needs no copy.
+  enum class Growth {
+    anyhow,
+    by_bytes,   ///< Text is appended.
+    by_objects  ///< It is an HDF5 file whose root group gains objects.
   };
   using Files = std::map<std::string, Role>;
 
@@ -72,6 +78,11 @@ class OutputFolder {
   /// Adds a file to the manifest, and calls `edit` with its path on rank 0.
   void use(const std::string& name, Role role,
            const std::function<void(const std::filesystem::path&)>& edit = {});
+  /// Declares how a file changes that is edited through use(). append() and write() do so themselves.
+  void set_growth(const std::string& name, Growth growth) { growth_[name] = growth; }
+  [[nodiscard]] Growth growth_of(const std::string& name) const {
+    return growth_.contains(name) ? growth_.at(name) : Growth::anyhow;
+  }
   /// Throws a RunError if a write has failed. Collective.
   void check();
 
@@ -83,6 +94,7 @@ class OutputFolder {
   std::filesystem::path path_;
   std::shared_ptr<FolderLock> lock_;
   Files files_;
+  std::map<std::string, Growth> growth_;
   std::string failure_;
   std::optional<std::vector<std::pair<std::string, std::function<void()>>>> held_;  ///< By file.
 };

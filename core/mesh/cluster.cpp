@@ -1,9 +1,10 @@
 #include "core/mesh/cluster.hpp"
 
+#include <numeric>
 #include <optional>
-#include <span>
 
 #include "core/mesh/domain.hpp"
+#include "core/mesh/runs.hpp"
 
 namespace nopal {
 namespace {
@@ -16,10 +17,14 @@ struct Cut {
   Index at = 0;
 };
 
-Box bounds_of(std::span<const Cell> tags) {
-  Box box;
-  for (const Cell& tag : tags) box = hull(box, Box::of(tag));
-  return box;
+Box bounds_of(const Boxes& runs) { return std::accumulate(runs.begin(), runs.end(), Box{}, hull); }
+
+/// The parts of the runs that lie in a box.
+Boxes within(const Boxes& runs, const Box& box) {
+  Boxes parts;
+  for (const Box& run : runs)
+    if (const Box part = run & box; !part.empty()) parts.push_back(part);
+  return parts;
 }
 
 /// Chooses where to split the bounding box of the tags. In each direction, the signature and its second
@@ -30,7 +35,8 @@ Box bounds_of(std::span<const Cell> tags) {
 /// The cut is at a zero of a signature if there is one. Otherwise it is at the sign change of Δ with the
 /// largest jump |Δ_{i-1} - Δ_i|, and failing that in the middle of the longest side. Of equally good cuts it
 /// takes the one furthest from the box's ends, which keeps the recursion shallow.
-Cut choose_cut(std::span<const Cell> tags, const Box& box) {
+Cut choose_cut(const Boxes& runs, const Box& box) {
+  const Index tags = volume(runs);
   std::optional<Cut> best;
   std::array<Index, 3> best_merit{};  // Compared in order: is a zero, jump of Δ, distance from the ends.
   for (int d = 0; d < 3; ++d) {
@@ -41,18 +47,26 @@ Cut choose_cut(std::span<const Cell> tags, const Box& box) {
       best_merit = merit;
       best = Cut{d, box.lo[d] + i};
     };
-    if (n > std::ssize(tags)) {
+    if (n > tags) {
       // With more planes than tags the signature must have a zero. Sorting finds the gaps without storing the
       // signature, which would be huge for widely scattered tags.
-      std::vector<Index> occupied;
-      for (const Cell& tag : tags) occupied.push_back(tag[d] - box.lo[d]);
-      std::ranges::sort(occupied);
-      for (std::size_t i = 1; i < occupied.size(); ++i)
-        if (occupied[i] > occupied[i - 1] + 1) consider(occupied[i], true, 0);
+      Boxes sorted = runs;
+      std::ranges::sort(sorted, {}, [&](const Box& run) { return run.lo[d]; });
+      Index reached = box.lo[d];
+      for (const Box& run : sorted) {
+        if (run.lo[d] > reached) consider(run.lo[d] - box.lo[d], true, 0);
+        reached = std::max(reached, run.hi[d]);
+      }
       continue;
     }
-    std::vector<Index> signature(n);
-    for (const Cell& tag : tags) ++signature[tag[d] - box.lo[d]];
+    // A run raises the signature from its first plane on, and lowers it again after its last.
+    std::vector<Index> signature(n + 1);
+    for (const Box& run : runs) {
+      const Index in_each_plane = d == 0 ? 1 : run.width(0);
+      signature[run.lo[d] - box.lo[d]] += in_each_plane;
+      signature[run.hi[d] - box.lo[d]] -= in_each_plane;
+    }
+    std::partial_sum(signature.begin(), signature.end(), signature.begin());
     const auto laplacian = [&](Index i) { return signature[i - 1] - 2 * signature[i] + signature[i + 1]; };
     for (Index i = 1; i < n; ++i) {
       if (signature[i] == 0) consider(i, true, 0);
@@ -67,61 +81,70 @@ Cut choose_cut(std::span<const Cell> tags, const Box& box) {
   return {longest, box.lo[longest] + box.width(longest) / 2};
 }
 
-bool acceptable(std::span<const Cell> tags, const Box& box, double fill_ratio, const Allowed& allowed) {
+bool acceptable(Index tags, const Box& box, double fill_ratio, const Allowed& allowed) {
   double cells = 1;
   for (int d = 0; d < 3; ++d) cells *= static_cast<double>(box.width(d));
-  return tags.size() == 1 || (static_cast<double>(tags.size()) >= fill_ratio * cells && allowed(box));
+  return tags == 1 || (static_cast<double>(tags) >= fill_ratio * cells && allowed(box));
 }
 
 /// Appends the tags' bounding box to `boxes` if it is acceptable, and otherwise cuts it in two and recurses.
-void partition(std::span<Cell> tags, double fill_ratio, const Allowed& allowed, Boxes& boxes) {
-  const Box box = bounds_of(tags);
-  if (acceptable(tags, box, fill_ratio, allowed)) {
+void cover(Boxes runs, double fill_ratio, const Allowed& allowed, Boxes& boxes) {
+  const Box box = bounds_of(runs);
+  if (acceptable(volume(runs), box, fill_ratio, allowed)) {
     boxes.push_back(box);
     return;
   }
-  const Cut cut = choose_cut(tags, box);
-  const auto upper = std::ranges::partition(tags, [&](const Cell& tag) { return tag[cut.d] < cut.at; });
-  partition(tags.first(tags.size() - upper.size()), fill_ratio, allowed, boxes);
-  partition(tags.last(upper.size()), fill_ratio, allowed, boxes);
+  const auto [d, at] = choose_cut(runs, box);
+  Boxes lower = within(runs, box.with(d, box.lo[d], at));
+  runs = within(runs, box.with(d, at, box.hi[d]));
+  cover(std::move(lower), fill_ratio, allowed, boxes);
+  cover(std::move(runs), fill_ratio, allowed, boxes);
+}
+
+bool is_symmetric(const Boxes& runs, const Image& image) {
+  return std::ranges::all_of(runs, [&](const Box& run) {
+    const auto found = std::ranges::lower_bound(runs, image(run), run_less);
+    return found != runs.end() && *found == image(run);
+  });
 }
 
 }  // namespace
 
-Boxes cluster(std::vector<Cell> tags, double fill_ratio, const Allowed& allowed) {
-  if (tags.empty()) return {};
-  const Box box = bounds_of(tags);
-  if (acceptable(tags, box, fill_ratio, allowed)) return {box};
+Boxes cluster(const std::vector<Cell>& tags, double fill_ratio, const Allowed& allowed) {
+  Boxes runs;
+  for (const Cell& tag : tags) append_run(runs, Box::of(tag));
+  return cluster_runs(normalised_runs(std::move(runs)), fill_ratio, allowed);
+}
 
-  std::ranges::sort(tags);
+Boxes cluster_runs(const Boxes& runs, double fill_ratio, const Allowed& allowed) {
+  if (runs.empty()) return {};
+  const Box box = bounds_of(runs);
+  if (acceptable(volume(runs), box, fill_ratio, allowed)) return {box};
+
   // Look for a symmetry of the tags about the centre of their box: a reflection in z, y or x, or π-symmetry.
   for (const Directions reversed : {direction(2), direction(1), direction(0), direction(0) | direction(1)}) {
     const int d = std::countr_zero(reversed);
     Image image{reversed, {}};
     for (int e = 0; e < 3; ++e)
       if (image.sign(e) < 0) image.shift[e] = box.lo[e] + box.hi[e] - 1;
-    const auto has_image = [&](const Cell& tag) { return std::ranges::binary_search(tags, image(tag)); };
-    if (box.width(d) == 1 || !std::ranges::all_of(tags, has_image)) continue;
+    if (box.width(d) == 1 || !is_symmetric(runs, image)) continue;
 
     // Cover one half, and map its boxes onto the other half. A middle plane is its own image, so it is
     // covered separately.
-    std::vector<Cell> half, middle;
-    for (const Cell& tag : tags) {
-      if (tag[d] < image(tag)[d]) half.push_back(tag);
-      if (tag[d] == image(tag)[d]) middle.push_back(tag);
-    }
+    const Box half = box.with(d, box.lo[d], box.lo[d] + box.width(d) / 2);
+    const Box middle = box.with(d, half.hi[d], half.hi[d] + box.width(d) % 2);
     const Allowed with_image = [&](const Box& candidate) {
       return allowed(candidate) && allowed(image(candidate));
     };
-    Boxes boxes = cluster(std::move(middle), fill_ratio, with_image);
-    for (const Box& piece : cluster(std::move(half), fill_ratio, with_image)) {
+    Boxes boxes = cluster_runs(within(runs, middle), fill_ratio, with_image);
+    for (const Box& piece : cluster_runs(within(runs, half), fill_ratio, with_image)) {
       boxes.push_back(piece);
       boxes.push_back(image(piece));
     }
     return coalesce(std::move(boxes));
   }
   Boxes boxes;
-  partition(tags, fill_ratio, allowed, boxes);
+  cover(runs, fill_ratio, allowed, boxes);
   return coalesce(std::move(boxes));
 }
 

@@ -21,8 +21,8 @@ Overlap read_request(const std::int64_t* r) {
 }
 
 template <class T>
-std::span<double> as_doubles(T* numbers, Index count) {
-  return {reinterpret_cast<double*>(numbers), Buffer::doubles_for<T>(count)};
+std::span<std::byte> as_bytes(T* numbers, Index count) {
+  return std::as_writable_bytes(std::span(numbers, count));
 }
 
 }  // namespace
@@ -57,8 +57,6 @@ CopyPlan::CopyPlan(const Layout& sources, const CopyList& wanted, Parities parit
       sent_parts_.push_back({read_request(&asked[rank][i])});
       place(sent_parts_.back(), sent);
     }
-    received += received % 2;  // Messages of floats are sent as whole doubles.
-    sent += sent % 2;
     if (received > receive_start) receives_.push_back({rank, receive_start, received - receive_start});
     if (sent > send_start) sends_.push_back({rank, send_start, sent - send_start});
   }
@@ -69,7 +67,7 @@ CopyPlan::CopyPlan(const Layout& sources, const CopyList& wanted, Parities parit
 template <class T>
 void CopyPlan::start(const BasicViews<T>& sources, comm::Messages& messages) {
   for (const auto& [rank, offset, size] : receives_)
-    messages.receive(as_doubles(receive_buffer_.as<T>() + offset, size), rank);
+    messages.receive(as_bytes(receive_buffer_.as<T>() + offset, size), rank);
   if (sends_.empty()) return;
 #pragma omp parallel for schedule(dynamic)
   for (const Part& part : sent_parts_) {
@@ -79,7 +77,7 @@ void CopyPlan::start(const BasicViews<T>& sources, comm::Messages& messages) {
          parities_);
   }
   for (const auto& [rank, offset, size] : sends_)
-    messages.send(as_doubles(send_buffer_.as<T>() + offset, size), rank);
+    messages.send(as_bytes(send_buffer_.as<T>() + offset, size), rank);
 }
 
 template <class T>
@@ -98,8 +96,8 @@ void CopyPlan::deliver(std::size_t target, const BasicViews<T>& sources, const B
 }
 
 template <class T>
-void CopyPlan::execute(const BasicViews<T>& sources, const BasicViews<T>& targets,
-                       const std::function<void()>& meanwhile) {
+void CopyPlan::deliver_all(const BasicViews<T>& sources, const BasicViews<T>& targets, Parts parts) const {
+  if (parts == remote && receives_.empty()) return;
   // Planes share even a single box among the threads, and keep its rows in cache.
   std::vector<std::pair<std::size_t, BasicView<T>>> slabs;
   for (std::size_t t = 0; t < targets.size(); ++t) {
@@ -107,18 +105,23 @@ void CopyPlan::execute(const BasicViews<T>& sources, const BasicViews<T>& target
     for (Index k = box.lo[2]; k < box.hi[2] && !targets_[t].empty(); ++k)
       slabs.emplace_back(t, targets[t].over(box.with(2, k, k + 1)));
   }
-  const auto deliver_all = [&](Parts parts) {
 #pragma omp parallel for schedule(dynamic)
-    for (const auto& slab : slabs) deliver(slab.first, sources, slab.second, parts);
-  };
-  comm::Messages messages;
-  start(sources, messages);
-  deliver_all(local);
-  if (meanwhile) meanwhile();
-  messages.wait();
-  if (!receives_.empty()) deliver_all(remote);
+  for (const auto& slab : slabs) deliver(slab.first, sources, slab.second, parts);
 }
 
+template <class T>
+void CopyPlan::execute(const BasicViews<T>& sources, const BasicViews<T>& targets,
+                       const std::function<void()>& meanwhile) {
+  comm::Messages messages;
+  start(sources, messages);
+  deliver_all(sources, targets, local);
+  if (meanwhile) meanwhile();
+  messages.wait_for_receives();
+  deliver_all(sources, targets, remote);
+}
+
+template void CopyPlan::deliver_all(const Views&, const Views&, Parts) const;
+template void CopyPlan::deliver_all(const BasicViews<float>&, const BasicViews<float>&, Parts) const;
 template void CopyPlan::start(const Views&, comm::Messages&);
 template void CopyPlan::start(const BasicViews<float>&, comm::Messages&);
 template void CopyPlan::deliver(std::size_t, const Views&, const View&, Parts) const;

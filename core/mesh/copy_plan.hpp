@@ -28,6 +28,10 @@ class CopyPlan {
   void deliver(std::size_t target, const BasicViews<T>& sources, const BasicView<T>& to,
                Parts parts = all) const;
 
+  /// The same for all the targets, on all threads.
+  template <class T>
+  void deliver_all(const BasicViews<T>& sources, const BasicViews<T>& targets, Parts parts) const;
+
   /// Fills all the targets, on all threads. `meanwhile` runs while the messages travel. Collective.
   template <class T = double>
   void execute(const BasicViews<T>& sources, const BasicViews<T>& targets,

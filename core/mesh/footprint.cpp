@@ -2,33 +2,36 @@
 
 #include "core/mesh/hierarchy.hpp"
 #include "core/mesh/patches.hpp"
+#include "core/mesh/traffic.hpp"
 
 namespace nopal {
 
 double footprint(const MeshConfig& config, const std::vector<Layout>& levels, int rank, int stages) {
-  const Index numbers_per_double = config.mixed_precision ? 2 : 1;
-  Index kept = 0, largest = 0, most_cells = 0;
+  // `doubles` are always in double precision, and `numbers` in that of the steps.
+  Index doubles = 0, numbers = 0, largest = 0, largest_refined = 0, most_cells = 0;
   for (int level = 0; level < std::ssize(levels); ++level) {
-    const Layout& layout = levels[level];
-    const Boxes local = layout.boxes_of(rank);
+    const Boxes local = levels[level].boxes_of(rank);
     const Index patches = patches_size(config, local);
-    kept += patches + (config.mixed_precision ? patches / 2 : 0);
+    doubles += patches;
+    if (config.mixed_precision) numbers += patches;
     largest = std::max(largest, patches);
     if (level > 0) {
-      const auto edge = missing_from(layout, config.domain, level, local, config.ghosts());
-      kept += Hierarchy::coarse_snapshots * Prolongation(config, level, edge).snapshot_size() /
-              numbers_per_double;
+      numbers += Hierarchy::coarse_snapshots *
+                 edge_prolongation<double>(config, level, levels[level], rank).snapshot_size();
+      largest_refined = std::max(largest_refined, patches);
       most_cells = std::max(most_cells, volume(local));
     }
-    if (std::ssize(local) == layout.size()) continue;
-    // About as much is sent as is received.
-    for (const auto& parts : ghosts_from(layout, config, level, local))
-      for (const Overlap& part : parts)
-        kept += layout.owner(part.source) == rank ? 0 : 2 * part.box.volume() * config.components();
+    // A rank sends about as much as it receives.
+    const Traffic traffic = traffic_to(rank, config, levels, level);
+    for (const auto& [sender, cells] : traffic.ghosts) doubles += 2 * cells * config.components();
+    for (const auto* messages : {&traffic.snapshot, &traffic.restriction})
+      for (const auto& [sender, cells] : *messages) numbers += 2 * cells * config.components();
   }
   const Index restricted = most_cells / 8 * config.components();
-  const Index scratch = (stages * largest + restricted) / numbers_per_double;
-  return static_cast<double>(sizeof(double) * (kept + scratch));
+  numbers += stages * largest + restricted;
+  doubles += largest_refined;  // During a regrid, a level exists on its old and its new boxes.
+  return static_cast<double>(sizeof(double) * doubles +
+                             (config.mixed_precision ? sizeof(float) : sizeof(double)) * numbers);
 }
 
 }  // namespace nopal

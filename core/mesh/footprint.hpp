@@ -6,8 +6,8 @@
 
 namespace nopal {
 
-/// One rank's bytes: its patches, their snapshots of the coarser levels, the buffers of messages, and
-/// `stages` more arrays of the size of its largest level.
+/// One rank's bytes at their peak: its patches, their snapshots of the coarser levels, the buffers of
+/// messages, `stages` more arrays of the size of its largest level, and the copy of a level during a regrid.
 double footprint(const MeshConfig& config, const std::vector<Layout>& levels, int rank, int stages);
 
 }  // namespace nopal

@@ -4,17 +4,6 @@
 #include "core/mesh/patches.hpp"
 
 namespace nopal {
-namespace {
-
-/// Views that take in the patches' ghost cells.
-template <class T>
-BasicViews<T> grown(const BasicViews<T>& patches, Index ghosts) {
-  BasicViews<T> views;
-  for (const BasicView<T>& patch : patches) views.push_back(patch.over(patch.box.grown(ghosts)));
-  return views;
-}
-
-}  // namespace
 
 Boxes base_boxes(const MeshConfig& config) {
   const Box all = config.domain.box(0);
@@ -41,14 +30,25 @@ std::vector<Layout> Hierarchy::layouts() const {
 }
 
 std::vector<int> Hierarchy::replace(int first, const std::vector<Boxes>& boxes, Contents contents) {
+  return adopt(lay_out(first, boxes), contents);
+}
+
+std::vector<Layout> Hierarchy::lay_out(int first, const std::vector<Boxes>& boxes) const {
+  std::vector<Layout> all;
+  all.reserve(first + boxes.size());
+  for (int level = 0; level < first; ++level) all.push_back(levels_[level].layout);
+  for (std::size_t i = 0; i < boxes.size() && !boxes[i].empty(); ++i)
+    all.emplace_back(boxes[i], comm::size(), CutRule::of(config_, static_cast<int>(all.size())));
+  return all;
+}
+
+std::vector<int> Hierarchy::adopt(std::vector<Layout> layouts, Contents contents) {
   std::vector<int> changed;
-  int level = first;
-  for (const Boxes& wanted : boxes) {
-    if (wanted.empty()) break;
-    Layout layout(wanted, comm::size());
+  for (int level = 0; level < std::ssize(layouts); ++level) {
+    Layout& layout = layouts[level];
     const bool coarser_changed = !changed.empty() && changed.back() == level - 1;
     if (level == size()) levels_.emplace_back();
-    if (layout.boxes() != levels_[level].layout.boxes()) {
+    if (layout.whole().boxes() != levels_[level].layout.whole().boxes()) {
       levels_[level].prolongation = {};  // This frees memory for the new level.
       levels_[level].single_prolongation = {};
       levels_[level].single_memory = {};
@@ -60,9 +60,8 @@ std::vector<int> Hierarchy::replace(int first, const std::vector<Boxes>& boxes, 
     } else if (coarser_changed) {
       connect_to_coarser(level);
     }
-    ++level;
   }
-  levels_.resize(level);
+  levels_.resize(layouts.size());
   return changed;
 }
 
@@ -79,8 +78,9 @@ Level Hierarchy::make_level(int level, Layout layout) const {
     if (config_.poison) made.single_memory.poison();
   }
 
-  made.exchange =
-      CopyPlan(made.layout, ghosts_from(made.layout, config_, level, made.local_boxes), config_.parities);
+  const CopyList copies = ghost_copies(made.layout, config_, level, comm::rank());
+  made.exchange = CopyPlan(made.layout, copies, config_.parities);
+  made.remote_ghosts = RemoteGhosts(made.layout, copies, config_.ghosts());
   return made;
 }
 
@@ -92,7 +92,9 @@ void Hierarchy::transfer(int level, Level& fresh) const {
   for (const Box& box : fresh.local_boxes) kept.push_back(old.layout.overlaps(config_.domain, level, box));
   CopyPlan(old.layout, kept, config_.parities).execute(old.patches, fresh.patches);
 
-  Prolongation rest(config_, level, missing_from(old.layout, config_.domain, level, fresh.local_boxes, 0));
+  Prolongation rest(config_, level,
+                    missing_from(old.layout, config_.domain, level, fresh.layout.wholes_of(comm::rank()), 0),
+                    fresh.local_boxes);
   rest.connect(coarse.layout, 1);
   rest.record(0, coarse.patches);
   rest.fill(fresh.patches, 1, {1});
@@ -103,8 +105,7 @@ void Hierarchy::connect_to_coarser(int level) {
   Level& fine = levels_[level];
   const Layout& coarse = levels_[level - 1].layout;
   const auto connect = [&]<class T>(BasicProlongation<T>& prolongation) {
-    prolongation = {config_, level,
-                    missing_from(fine.layout, config_.domain, level, fine.local_boxes, config_.ghosts())};
+    prolongation = edge_prolongation<T>(config_, level, fine.layout, comm::rank());
     prolongation.connect(coarse, coarse_snapshots);
   };
   has_floats_ ? connect(fine.single_prolongation) : connect(fine.prolongation);
@@ -113,9 +114,17 @@ void Hierarchy::connect_to_coarser(int level) {
 
 template <class T>
 void Hierarchy::fill_ghosts(int level, const BasicViews<T>& patches, int terms, const Weights& weights) {
-  levels_[level].exchange.execute(patches, grown(patches, config_.ghosts()), [&] {
-    if (level > 0) levels_[level].prolongation_of<T>().fill(patches, terms, weights);
-  });
+  start_ghosts(level, patches, terms, weights).finish();
+}
+
+template <class T>
+GhostExchange<T> Hierarchy::start_ghosts(int level, const BasicViews<T>& patches, int terms,
+                                         const Weights& weights) {
+  Level& data = levels_[level];
+  const auto prolong = [&] {
+    if (level > 0) data.prolongation_of<T>().fill(patches, terms, weights);
+  };
+  return {data.exchange, data.remote_ghosts, patches, config_.ghosts(), prolong};
 }
 
 template <class T>
@@ -126,23 +135,28 @@ void Hierarchy::restrict_from(int level) {
 
 template void Hierarchy::fill_ghosts(int, const Views&, int, const Weights&);
 template void Hierarchy::fill_ghosts(int, const BasicViews<float>&, int, const Weights&);
+template GhostExchange<double> Hierarchy::start_ghosts(int, const Views&, int, const Weights&);
+template GhostExchange<float> Hierarchy::start_ghosts(int, const BasicViews<float>&, int, const Weights&);
 template void Hierarchy::restrict_from<double>(int);
 template void Hierarchy::restrict_from<float>(int);
 
 void Hierarchy::fill_double_ghosts(int level) {
   Level& data = levels_[level];
-  const auto regions = missing_from(data.layout, config_.domain, level, data.local_boxes, config_.ghosts());
-  data.exchange.execute(data.patches, grown(data.patches, config_.ghosts()), [&] {
+  const auto regions = missing_from(data.layout, config_.domain, level,
+                                    data.layout.shares_of(comm::rank(), config_.ghosts()), 0);
+  const auto widen_edge = [&] {
     parallel_for(regions.size(), [&](std::size_t i) {
       const auto& [patch, box] = regions[i];
       widen(data.single_patches[patch], data.patches[patch], box, config_.background);
     });
-  });
+  };
+  GhostExchange<double>(data.exchange, data.remote_ghosts, data.patches, config_.ghosts(), widen_edge)
+      .finish();
 }
 
 Boxes Hierarchy::covered(int level, const Box& box) const {
   if (level + 1 >= size()) return {};
-  const Layout& finer = levels_[level + 1].layout;
+  const Layout& finer = levels_[level + 1].layout.whole();
   Boxes parts;
   for (const int i : finer.meeting(box.refined())) parts.push_back(box & finer.boxes()[i].coarsened());
   return coalesce(std::move(parts));

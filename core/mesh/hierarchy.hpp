@@ -3,6 +3,7 @@
 
 #include <tuple>
 
+#include "core/mesh/ghost_exchange.hpp"
 #include "core/mesh/prolongation.hpp"
 #include "core/mesh/restriction.hpp"
 
@@ -11,10 +12,11 @@ namespace nopal {
 /// One refinement level, with this rank's share of its data.
 struct Level {
   Layout layout;      ///< The boxes of all ranks.
-  Boxes local_boxes;  ///< This rank's boxes.
+  Boxes local_boxes;  ///< This rank's boxes, and its pieces of shared ones.
   Buffer memory;
-  Views patches;              ///< The fields on each of the local boxes.
-  CopyPlan exchange;          ///< Fills the ghost cells that the level has itself, or through a symmetry.
+  Views patches;      ///< The fields on each of the local boxes.
+  CopyPlan exchange;  ///< Fills the ghost cells that the level has itself, or through a symmetry.
+  RemoteGhosts remote_ghosts;
   Prolongation prolongation;  ///< Fills the ghost cells that only the coarser level has.
   Restriction restriction;    ///< Overwrites the cells of the coarser level that this one covers.
 
@@ -67,12 +69,20 @@ class Hierarchy {
   /// come from the old level where it was, and from the coarser one elsewhere. Returns the levels
   /// whose boxes changed.
   std::vector<int> replace(int first, const std::vector<Boxes>& boxes, Contents contents);
+  /// The same in two steps, between which a caller can examine the layouts. lay_out() returns those of all
+  /// levels.
+  [[nodiscard]] std::vector<Layout> lay_out(int first, const std::vector<Boxes>& boxes) const;
+  std::vector<int> adopt(std::vector<Layout> layouts, Contents contents);
 
   /// Fills the ghost cells of patches that are shaped like a level's, except beyond outer faces. Those at the
   /// level's edge are prolonged from the weighted sum of the first `terms` snapshots of the coarser level. T
   /// must be float if the hierarchy has floats, and double otherwise.
   template <class T = double>
   void fill_ghosts(int level, const BasicViews<T>& patches, int terms, const Weights& weights);
+  /// The same, but the ghost cells that come from other ranks are filled only by finish() of the result.
+  template <class T>
+  [[nodiscard]] GhostExchange<T> start_ghosts(int level, const BasicViews<T>& patches, int terms,
+                                              const Weights& weights);
   /// Overwrites the cells of the coarser level that this one covers. All its ghosts must be filled.
   template <class T = double>
   void restrict_from(int level);

@@ -1,7 +1,5 @@
 #include "core/mesh/layout.hpp"
 
-#include <numeric>
-
 namespace nopal {
 namespace {
 
@@ -21,45 +19,51 @@ bool morton_less(const Box& a, const Box& b) {
   return a.lo[decisive] < b.lo[decisive];
 }
 
-/// Cuts a sequence into `parts` consecutive stretches, and minimises the weight of the heaviest by bisection.
-/// `before[i]` is the total weight of the items before item i, and its last element is the weight of all.
-/// Returns the first item of each stretch, followed by the number of items.
-std::vector<int> partition(const std::vector<Index>& before, int parts) {
-  const auto cuts_under = [&](Index limit) {
-    std::vector<int> cuts{0};
-    for (int part = 0; part < parts; ++part)
-      cuts.push_back(
-          static_cast<int>(std::ranges::upper_bound(before, before[cuts.back()] + limit) - before.begin()) -
-          1);
-    return cuts;
-  };
-  Index low = 0, high = before.back();
-  while (low < high) {
-    const Index limit = std::midpoint(low, high);
-    if (cuts_under(limit).back() + 1 == std::ssize(before)) {
-      high = limit;
-    } else {
-      low = limit + 1;
-    }
-  }
-  return cuts_under(low);
-}
-
 }  // namespace
 
-Layout::Layout(Boxes boxes, int ranks) : boxes_(std::move(boxes)) {
-  std::ranges::sort(boxes_, morton_less);
-  std::vector<Index> before{0};
+Layout::Layout(Boxes boxes, int ranks, const CutRule& rule) {
+  if (!std::ranges::is_sorted(boxes, morton_less)) std::ranges::sort(boxes, morton_less);
+  Partition parts = partition(boxes, ranks, rule);
+  if (parts.pieces.size() > boxes.size()) {
+    std::vector<int> first;
+    first.reserve(parts.first.size());
+    for (const int piece : parts.first) first.push_back(piece == 0 ? 0 : parts.box_of[piece - 1] + 1);
+    const auto uncut = std::make_shared<Layout>();
+    uncut->index(std::move(boxes), std::move(first));
+    whole_ = uncut;
+    whole_of_ = std::move(parts.box_of);
+  }
+  index(std::move(parts.pieces), std::move(parts.first));
+}
+
+void Layout::index(Boxes boxes, std::vector<int> first) {
+  boxes_ = std::move(boxes);
+  first_ = std::move(first);
+  cells_ = volume(boxes_);
   for (const Box& box : boxes_) {
-    before.push_back(before.back() + box.volume());
     bounds_ = hull(bounds_, box);
     bucket_width_ = std::max({bucket_width_, box.width(0), box.width(1), box.width(2)});
   }
-  cells_ = before.back();
-  first_ = partition(before, ranks);
   for (int i = 0; i < size(); ++i)
     buckets_.push_back({vec([&](int d) { return floor_div(boxes_[i].lo[2 - d], bucket_width_); }), i});
   std::ranges::sort(buckets_, {}, &Entry::bucket);
+}
+
+Boxes Layout::wholes_of(int rank) const {
+  Boxes wholes;
+  for (int piece = first(rank); piece < first(rank + 1); ++piece)
+    wholes.push_back(whole().boxes()[whole_of(piece)]);
+  return wholes;
+}
+
+Boxes Layout::shares_of(int rank, Index margin) const {
+  Boxes shares;
+  for (int piece = first(rank); piece < first(rank + 1); ++piece) {
+    const Box &box = boxes_[piece], &uncut = whole().boxes()[whole_of(piece)];
+    shares.push_back(box.grown(margin).with(2, box.lo[2] - (box.lo[2] == uncut.lo[2] ? margin : 0),
+                                            box.hi[2] + (box.hi[2] == uncut.hi[2] ? margin : 0)));
+  }
+  return shares;
 }
 
 int Layout::owner(int box) const {
@@ -110,7 +114,7 @@ std::vector<Overlap> Layout::overlaps(const Domain& domain, int level, const Box
 
 Boxes Layout::uncovered(const Domain& domain, int level, const Box& region) const {
   Boxes covered;
-  for (const Overlap& overlap : overlaps(domain, level, region)) covered.push_back(overlap.box);
+  for (const Overlap& overlap : whole().overlaps(domain, level, region)) covered.push_back(overlap.box);
   const Box sought = region & domain.box_with_images(level);
   if (volume(covered) == sought.volume()) return {};
   return subtract(sought, coalesce(std::move(covered)));

@@ -1,7 +1,9 @@
 // The boxes of one refinement level, and their distribution over the MPI ranks.
 #pragma once
 
-#include "core/mesh/domain.hpp"
+#include <memory>
+
+#include "core/mesh/partition.hpp"
 
 namespace nopal {
 
@@ -14,12 +16,16 @@ struct Overlap {
 
 /// Owns the list of a level's boxes, the assignment of each box to a rank, and an index for finding the boxes
 /// in a region. It holds no field data. Every rank has a complete copy, so no method communicates.
+///
+/// A box that several ranks share is listed as its pieces, each of which is stored like a box of its own.
+/// Whatever must not depend on the number of ranks, such as output or the order of a sum, goes by whole().
 class Layout {
  public:
   Layout() = default;
   /// Sorts the boxes along a Morton (Z-order) curve, and gives each rank a stretch of the curve with nearly
-  /// the same number of cells. The boxes must be disjoint.
-  Layout(Boxes boxes, int ranks);
+  /// the same work. The boxes must be disjoint. Without a rule none is cut, and the work is that of its
+  /// cells.
+  Layout(Boxes boxes, int ranks, const CutRule& rule = {});
 
   [[nodiscard]] const Boxes& boxes() const { return boxes_; }
   [[nodiscard]] int size() const { return static_cast<int>(boxes_.size()); }
@@ -30,6 +36,17 @@ class Layout {
   [[nodiscard]] Boxes boxes_of(int rank) const {
     return {boxes_.begin() + first(rank), boxes_.begin() + first(rank + 1)};
   }
+
+  /// The layout of the uncut boxes. Each belongs to the rank that has its lowest piece.
+  [[nodiscard]] const Layout& whole() const { return whole_ ? *whole_ : *this; }
+  /// The number in whole() of the box that a piece belongs to.
+  [[nodiscard]] int whole_of(int piece) const { return whole_ ? whole_of_[piece] : piece; }
+  /// The whole box of each of a rank's pieces.
+  [[nodiscard]] Boxes wholes_of(int rank) const;
+  /// Each of a rank's pieces, grown by `margin` except across cuts. The shares of a box make up the grown
+  /// box.
+  [[nodiscard]] Boxes shares_of(int rank, Index margin) const;
+
   /// The load imbalance: the largest number of cells on a rank, divided by the mean.
   [[nodiscard]] double imbalance() const;
 
@@ -48,6 +65,10 @@ class Layout {
     int box;
   };
 
+  void index(Boxes boxes, std::vector<int> first);
+
+  std::shared_ptr<const Layout> whole_;  ///< It is null if no box is cut.
+  std::vector<int> whole_of_;
   Boxes boxes_;
   Index cells_ = 0;
   std::vector<int> first_{0, 0};

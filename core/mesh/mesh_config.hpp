@@ -18,6 +18,7 @@ struct MeshConfig {
   /// a copy of its fields in floats, as their deviations from `background`.
   bool mixed_precision = false;
   std::vector<double> background;  ///< The value at infinity of each stored component.
+  bool cut_boxes = false;          ///< Whether several ranks may share a box (partition.hpp).
 
   /// The layers of ghost cells. Upwind stencils reach one cell further than centred ones.
   [[nodiscard]] Index ghosts() const { return order / 2 + 1; }

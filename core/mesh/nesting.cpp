@@ -1,6 +1,7 @@
 #include "core/mesh/nesting.hpp"
 
 #include "core/mesh/cluster.hpp"
+#include "core/mesh/runs.hpp"
 
 namespace nopal {
 namespace {
@@ -16,6 +17,16 @@ bool can_nest(const MeshConfig& config, int base, const Layout& base_layout, int
   return base_layout.uncovered(config.domain, base, box).empty();
 }
 
+/// Appends those parts of a run whose blocks pass a test that every part of a passing box passes too. Most
+/// runs pass whole, so few tests are made.
+void keep_passing(const Box& run, const std::function<bool(const Box&)>& passes, Boxes& kept) {
+  if (passes(run)) return append_run(kept, run);
+  if (run.width(0) == 1) return;
+  const Index middle = run.lo[0] + run.width(0) / 2;
+  keep_passing(run.with(0, run.lo[0], middle), passes, kept);
+  keep_passing(run.with(0, middle, run.hi[0]), passes, kept);
+}
+
 }  // namespace
 
 std::vector<Boxes> nested_boxes(const MeshConfig& config, int base, const Layout& base_layout,
@@ -27,13 +38,13 @@ std::vector<Boxes> nested_boxes(const MeshConfig& config, int base, const Layout
     Tags tags = tags_of(level - 1);
     for (const Box& box : finer) tags.add(box.coarsened().grown(config.buffer_cells).coarsened());
 
-    const auto allowed = [&](const Box& blocks) {
-      return tags.allows(blocks) &&
-             can_nest(config, base, base_layout, level, blocks.refined(config.block_factor));
+    const auto nests = [&](const Box& blocks) {
+      return can_nest(config, base, base_layout, level, blocks.refined(config.block_factor));
     };
-    std::vector<Cell> blocks = tags.blocks();
-    std::erase_if(blocks, [&](const Cell& block) { return !allowed(Box::of(block)); });
-    finer = cluster(std::move(blocks), fill_ratio, allowed);
+    Boxes runs;
+    for (const Box& run : tags.runs()) keep_passing(run, nests, runs);
+    finer = cluster_runs(runs, fill_ratio,
+                         [&](const Box& blocks) { return tags.allows(blocks) && nests(blocks); });
     for (Box& box : finer) {
       box = box.refined(config.block_factor);
       for (const Box& piece : chop(box, {limit, limit, limit}, config.block_factor))

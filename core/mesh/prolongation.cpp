@@ -25,7 +25,7 @@ Index whole_lines(Index size) { return ceil_div(size, Buffer::line) * Buffer::li
 
 template <class T>
 BasicProlongation<T>::BasicProlongation(const MeshConfig& config, int fine_level,
-                                        const std::vector<PatchRegion>& regions)
+                                        const std::vector<PatchRegion>& regions, const Boxes& limits)
     : config_(&config),
       coarse_level_(fine_level - 1),
       parities_(config.parities),
@@ -39,10 +39,12 @@ BasicProlongation<T>::BasicProlongation(const MeshConfig& config, int fine_level
   for (const auto& [patch, whole] : regions) {
     Cell limit{widest, widest, widest};
     limit[thinnest(whole)] = widest / 4;  // A solid region, as after a regrid, becomes thin slabs too.
-    for (const Box& box : chop(whole, limit)) {
+    for (const Box& slab : chop(whole, limit)) {
+      const Box box = limits.empty() ? slab : slab & limits[patch];
+      if (box.empty()) continue;
       const Box reached{vec([&](int d) { return stencil(d, box.lo[d]).first; }),
                         vec([&](int d) { return stencil(d, box.hi[d] - 1).first + points_; })};
-      const int thin = thinnest(box), slow = thin == 2 ? 1 : 2;
+      const int thin = thinnest(slab), slow = thin == 2 ? 1 : 2;
       const Box slice = reached.with(thin, box.lo[thin], box.hi[thin]).with(slow, 0, 1);
       regions_.push_back({.patch = patch,
                           .fine = box,
@@ -136,8 +138,14 @@ typename BasicProlongation<T>::Stencil BasicProlongation<T>::stencil(int d, Inde
 template <class T>
 void BasicProlongation<T>::record(int snapshot, const BasicViews<T>& coarse) {
   comm::Messages messages;
-  plan_.start(coarse, messages);
-  messages.wait();
+  start_recording(coarse, messages);
+  finish_recording(snapshot, coarse, messages);
+}
+
+template <class T>
+void BasicProlongation<T>::finish_recording(int snapshot, const BasicViews<T>& coarse,
+                                            comm::Messages& messages) {
+  messages.wait_for_receives();
   // In runs, here and in fill(), so that a region's snapshots stay in the cache of one thread.
   parallel_for(
       regions_.size(),

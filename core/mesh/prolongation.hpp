@@ -20,8 +20,10 @@ class BasicProlongation {
  public:
   BasicProlongation() = default;
   /// Plans the interpolation onto `regions` of the fine patches, but allocates nothing. The configuration
-  /// must outlive it.
-  BasicProlongation(const MeshConfig& config, int fine_level, const std::vector<PatchRegion>& regions);
+  /// must outlive it. With `limits`, only the cells within limits[region.patch] are filled. They get the bits
+  /// that they would have without a limit, although the order of the sums depends on a region's shape.
+  BasicProlongation(const MeshConfig& config, int fine_level, const std::vector<PatchRegion>& regions,
+                    const Boxes& limits = {});
 
   /// The numbers in one snapshot.
   [[nodiscard]] Index snapshot_size() const { return snapshot_size_; }
@@ -32,6 +34,11 @@ class BasicProlongation {
 
   /// Takes a snapshot of the coarse level. Collective.
   void record(int snapshot, const BasicViews<T>& coarse);
+  /// The same in two halves, between which the messages travel and the coarse cells must stay unchanged.
+  void start_recording(const BasicViews<T>& coarse, comm::Messages& messages) {
+    plan_.start(coarse, messages);
+  }
+  void finish_recording(int snapshot, const BasicViews<T>& coarse, comm::Messages& messages);
   /// Fills the regions from the weighted sum of the first `terms` snapshots.
   void fill(const BasicViews<T>& fine, int terms, const Weights& weights) const;
 
@@ -84,5 +91,12 @@ class BasicProlongation {
 };
 
 using Prolongation = BasicProlongation<double>;
+
+/// The prolongation onto those ghost cells of a rank's pieces that lie beyond the edge of their level.
+template <class T>
+BasicProlongation<T> edge_prolongation(const MeshConfig& config, int level, const Layout& layout, int rank) {
+  return {config, level, missing_from(layout, config.domain, level, layout.wholes_of(rank), config.ghosts()),
+          layout.shares_of(rank, config.ghosts())};
+}
 
 }  // namespace nopal

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "core/base/comm.hpp"
 #include "core/base/errors.hpp"
+#include "core/mesh/runs.hpp"
 
 namespace nopal {
 
@@ -25,12 +28,14 @@ Box Tags::clip(Box cells) const {
 }
 
 void Tags::add(const Box& cells) {
-  for (const auto& [piece, image] : config_.domain.fold(level_, clip(cells)))
-    for_each_cell(image(piece).coarsened(block_width()),
-                  [&](const Cell& block) { blocks_.push_back(block); });
+  for (const auto& [piece, image] : config_.domain.fold(level_, clip(cells))) {
+    const Box blocks = image(piece).coarsened(block_width());
+    for_each_row(blocks,
+                 [&](const Cell& row) { append_run(runs_, Box::of(row).with(0, row[0], blocks.hi[0])); });
+  }
   // Overlapping regions add duplicates. Removing them whenever the list has doubled bounds its memory.
   constexpr std::size_t tolerated_duplicates = 65536;
-  if (blocks_.size() > 2 * distinct_ + tolerated_duplicates) static_cast<void>(blocks());
+  if (runs_.size() > 2 * distinct_ + tolerated_duplicates) runs();
 }
 
 void Tags::add_cube(const Point& centre, double half_width) {
@@ -64,30 +69,43 @@ bool Tags::is_forbidden(const Cell& block) const {
 
 void Tags::forbid(BlockTest test) {
   forbidden_tests_.push_back(std::move(test));
-  std::erase_if(blocks_, [&](const Cell& block) { return is_forbidden(block); });
+  for (const Box& run : std::exchange(runs_, {}))
+    for_each_cell(run, [&](const Cell& block) {
+      if (!is_forbidden(block)) append_run(runs_, Box::of(block));
+    });
 }
 
 bool Tags::allows(const Box& blocks) const {
+  const auto is_tagged = [&](const Cell& block) {
+    const auto after = std::ranges::upper_bound(runs_, Box::of(block), run_less);
+    return after != runs_.begin() && std::prev(after)->contains(Box::of(block));
+  };
   bool allowed = true;
   if (!forbidden_tests_.empty())
-    for_each_cell(blocks, [&](const Cell& block) {
-      allowed = allowed && (std::ranges::binary_search(blocks_, block) || !is_forbidden(block));
-    });
+    for_each_cell(
+        blocks, [&](const Cell& block) { allowed = allowed && (!is_forbidden(block) || is_tagged(block)); });
   return allowed;
 }
 
 void Tags::share() {
-  std::vector<std::int64_t> local_indices;
-  for (const Cell& block : blocks()) local_indices.insert(local_indices.end(), block.begin(), block.end());
-  const auto all = comm::concatenate(local_indices);
-  blocks_.clear();
-  for (std::size_t i = 0; i < all.size(); i += 3) blocks_.push_back({all[i], all[i + 1], all[i + 2]});
+  std::vector<std::int64_t> local;
+  for (const Box& run : runs()) local.insert(local.end(), {run.lo[0], run.lo[1], run.lo[2], run.hi[0]});
+  const auto all = comm::concatenate(local);
+  runs_.clear();
+  for (std::size_t i = 0; i < all.size(); i += 4)
+    runs_.push_back(Box::of({all[i], all[i + 1], all[i + 2]}).with(0, all[i], all[i + 3]));
+}
+
+const Boxes& Tags::runs() {
+  runs_ = normalised_runs(std::move(runs_));
+  distinct_ = runs_.size();
+  return runs_;
 }
 
 const std::vector<Cell>& Tags::blocks() {
+  blocks_.clear();
+  for (const Box& run : runs()) for_each_cell(run, [&](const Cell& block) { blocks_.push_back(block); });
   std::ranges::sort(blocks_);
-  blocks_.erase(std::unique(blocks_.begin(), blocks_.end()), blocks_.end());
-  distinct_ = blocks_.size();
   return blocks_;
 }
 

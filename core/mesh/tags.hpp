@@ -9,7 +9,8 @@ namespace nopal {
 
 /// The set of cells of one level that are tagged for refinement. The finer level is built from blocks, which
 /// are cubes of `block_factor` of its cells on a side, so this class stores the blocks that contain a tagged
-/// cell. A region may be given anywhere in the whole domain; the symmetries map it into the stored part.
+/// cell, as runs (runs.hpp). A region may be given anywhere in the whole domain; the symmetries map it into
+/// the stored part.
 class Tags {
  public:
   /// The most blocks that one region may hold, because every rank stores all the tags. Adding a larger region
@@ -36,16 +37,18 @@ class Tags {
   /// Removes the tags of the blocks for which `test` is true. No new box may cover such a block, unless it is
   /// tagged again later.
   void forbid(BlockTest test);
-  /// Whether a box, in block indices, is free of forbidden blocks. Call blocks() after the last change to the
+  /// Whether a box, in block indices, is free of forbidden blocks. Call runs() after the last change to the
   /// tags and before this, because it needs them sorted.
   [[nodiscard]] bool allows(const Box& blocks) const;
 
   /// Adds the tags of `other`, which must be for the same level.
-  void unite(const Tags& other) { blocks_.insert(blocks_.end(), other.blocks_.begin(), other.blocks_.end()); }
+  void unite(const Tags& other) { runs_.insert(runs_.end(), other.runs_.begin(), other.runs_.end()); }
   /// Gives every rank the tags of all ranks. It is needed after each rank has tagged from its own data.
   /// Collective.
   void share();
-  /// Sorts the tagged blocks, removes duplicates, and returns their indices.
+  /// Normalises the runs of tagged blocks, and returns them.
+  const Boxes& runs();
+  /// The indices of the tagged blocks, in ascending order.
   [[nodiscard]] const std::vector<Cell>& blocks();
 
  private:
@@ -55,8 +58,9 @@ class Tags {
 
   const MeshConfig& config_;
   int level_;
-  std::vector<Cell> blocks_;
-  std::size_t distinct_ = 0;  ///< The number of blocks when duplicates were last removed.
+  Boxes runs_;
+  std::size_t distinct_ = 0;  ///< The number of runs when they were last normalised.
+  std::vector<Cell> blocks_;  ///< The last result of blocks().
   std::vector<BlockTest> forbidden_tests_;
 };
 

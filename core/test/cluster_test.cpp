@@ -36,6 +36,29 @@ TEST(Cluster, CoversEveryTagOnceWithBoxesThatAreFullEnough) {
   }
 }
 
+TEST(Tags, RunsHoldEachTaggedBlockOnceAndNoForbiddenOne) {
+  MeshConfig config;
+  config.domain = {{}, {24, 24, 24}, 1, {}};
+  config.block_factor = 2;
+  RandomBoxes random(8);
+  for (int trial = 0; trial < 20; ++trial) {
+    Tags tags(config, 0);
+    Boxes tagged;
+    for (int i = 0; i < 6; ++i) {
+      tagged.push_back(random.box(0, 12, 8));
+      tags.add(tagged.back());
+    }
+    const Box forbidden = config.domain.box(0).with(0, 7, 9);
+    tags.forbid([](const Point& centre, double) { return centre[0] > 7 && centre[0] < 9; });
+    Boxes expected{random.box(6, 8, 2)};
+    tags.add(expected[0]);
+    for (const Box& box : tagged) std::ranges::copy(subtract(box, {forbidden}), std::back_inserter(expected));
+    ASSERT_EQ(tags.blocks(), distinct_cells(expected));
+    ASSERT_TRUE(tags.allows(expected[0]));
+    ASSERT_FALSE(tags.allows(expected[0].grown(3)));
+  }
+}
+
 TEST(Cluster, CutsAtHolesAndInflections) {
   const Boxes apart{{{0, 0, 0}, {3, 3, 3}}, {{1000000, 1, 0}, {1000004, 5, 2}}};
   EXPECT_EQ(cluster(distinct_cells(apart), 0.7, anywhere), apart);

@@ -34,6 +34,38 @@ template <class T = double>
 void for_each_tile(const TileProgram& program, const BasicSweep<T>& sweep,
                    const std::function<void(std::size_t, const Tile&)>& visit, Timers* timers = nullptr);
 
+/// Ghost cells of a sweep's patches that are still on their way from other ranks.
+struct PendingGhosts {
+  std::span<const Boxes> boxes;  ///< Those of each patch. It is empty if there are none.
+  std::function<void()> wait;    ///< Returns when they have been filled.
+};
+
+/// As for_each_tile(), but it calls visit(the tile's cells, tile). The tiles whose stencils, which reach so
+/// many cells, need no pending ghost cell are run first, while the messages travel.
+template <class T>
+void for_each_tile_while_waiting(const TileProgram& program, BasicSweep<T> sweep,
+                                 const PendingGhosts& pending, Index reach,
+                                 const std::function<void(const PatchRegion&, const Tile&)>& visit,
+                                 Timers& timers) {
+  const auto run = [&] {
+    for_each_tile(
+        program, sweep, [&](std::size_t number, const Tile& tile) { visit(sweep.tiles[number], tile); },
+        &timers);
+  };
+  if (pending.boxes.empty()) return run();
+  const auto is_ready = [&](const PatchRegion& tile) {
+    return std::ranges::all_of(pending.boxes[tile.patch],
+                               [&](const Box& box) { return (box & tile.box.grown(reach)).empty(); });
+  };
+  const auto first_waiting = std::stable_partition(sweep.tiles.begin(), sweep.tiles.end(), is_ready);
+  std::vector<PatchRegion> waiting(first_waiting, sweep.tiles.end());
+  sweep.tiles.erase(first_waiting, sweep.tiles.end());
+  run();
+  pending.wait();
+  sweep.tiles = std::move(waiting);
+  run();
+}
+
 /// Calls f(cell, value) for each cell of a tile, with what the cell has in one slot.
 template <class F>
 void for_each_value(const Tile& tile, const Box& box, int slot, F f) {

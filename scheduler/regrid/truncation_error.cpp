@@ -19,10 +19,13 @@ void euler_step(DriverContext& sim, const Settings& settings, int level, double 
       RungeKutta(sim.schedule(), settings).stage(0, level, sim.time(), 2 * dt, {from, to, to, to}, unused));
 }
 
-/// Interpolates `coarse`, whose boxes are `layout`, in space to all cells of `fine`.
+/// Interpolates `coarse`, whose boxes are `layout`, in space to all cells of `fine`, whose boxes are
+/// `fine_layout`.
 void prolong(const MeshConfig& config, int fine_level, const Layout& layout, const Views& coarse,
-             const Views& fine) {
-  Prolongation everywhere(config, fine_level, whole_patches(fine));
+             const Layout& fine_layout, const Views& fine) {
+  std::vector<PatchRegion> wholes;
+  for (const Box& box : fine_layout.wholes_of(comm::rank())) wholes.push_back({wholes.size(), box});
+  Prolongation everywhere(config, fine_level, wholes, fine_layout.boxes_of(comm::rank()));
   // There is no interpolation in time, so one snapshot of the coarse data is taken, with a weight of 1.
   everywhere.connect(layout, 1);
   everywhere.record(0, coarse);
@@ -43,7 +46,7 @@ void step_base_shadow(DriverContext& sim, double dt, const Views& result) {
   scratch.reserve(base.memory.size());
   const Views stepped = lay_out_patches(config, base.local_boxes, scratch.data());
   euler_step(sim, settings, /*level=*/0, dt, base.patches, stepped);
-  prolong(config, /*fine_level=*/1, base.layout, stepped, result);
+  prolong(config, /*fine_level=*/1, base.layout, stepped, sim.mesh()[0].layout, result);
 }
 
 }  // namespace
@@ -76,7 +79,8 @@ TruncationError::TruncationError(DriverContext& sim, int level)
   }
   const Views coarse = sim.scratch(level - 1, 2);
   euler_step(sim, sim.settings(), level - 1, dt, sim.with_ghosts(level - 1), coarse);
-  prolong(sim.config(), level, sim.mesh()[level - 1].layout, coarse, shadow_result_);
+  prolong(sim.config(), level, sim.mesh()[level - 1].layout, coarse, sim.mesh()[level].layout,
+          shadow_result_);
 }
 
 Boxes TruncationError::cells_above(const std::vector<Component>& components,

@@ -35,6 +35,8 @@ void Simulation::configure() {
     settings_.mesh.parities.push_back(component.odd());
     settings_.mesh.background.push_back(component.variable->far_value(component.index));
   }
+  // A thorn of release 0.1 sees the boxes, and may count on their being the same on any number of ranks.
+  settings_.mesh.cut_boxes = std::ranges::count(schedule_.thorns(), ThornApi::released, &ThornSpec::api) == 0;
   // A hook is a function in the settings, such as the outer boundary condition, that one thorn supplies.
   HookClaims claims;
   for (const Routine* routine : schedule_.bin(Bin::configure)) {
@@ -157,9 +159,15 @@ std::pair<int, Tick> Simulation::cadence(const Routine& routine) const {
 }
 
 void Simulation::analyse() {
-  for (const Routine* routine : schedule_.bin(Bin::analysis))
-    if (tick() % cadence(*routine).second == 0) run_routine(*routine, {*this});
-  output_.check();
+  for (const Routine* routine : schedule_.bin(Bin::analysis)) {
+    const Tick interval = cadence(*routine).second;
+    if (tick() % interval != 0) continue;
+    // A routine that runs on every step, such as a tracker, gets this test with its first sample at no cost.
+    if (interval > clock_.ticks_per_step(mesh().size() - 1)) stepper_->stop_unless_finite();
+    run_routine(*routine, {*this});
+  }
+  stepper_->stop_unless_finite();
+  if (current_level() == 0) output_.check();
 }
 
 std::optional<Proposal> propose_boxes(Simulation& sim, const TagSource& source, bool initial) {

@@ -19,16 +19,22 @@ std::string evolve(Simulation& sim, const TimeLoopListener& listener) {
 
   if (at_end() && !sim.resumed()) offer_checkpoint();  // The run is of the initial data alone.
   CoreSharing cores;
-  while (!at_end() && stopped_by.empty()) {
+  for (std::int64_t step = 1; !at_end() && stopped_by.empty(); ++step) {
     sim.advance();
     sim.analyse();
     cores.adjust();
-    const double seconds = comm::max(wall_seconds() - started);
+    // Agreeing on the time and on signals makes all ranks wait, so several ranks do not do it after each
+    // step.
+    constexpr int steps_between_agreements = 16;
+    if (comm::size() > 1 && sim.current_level() > 0 && step % steps_between_agreements != 0) continue;
+    std::array<double, 2> agreed{wall_seconds() - started, stop_signalled() ? 1.0 : 0.0};
+    comm::max_each(agreed);
+    const auto [seconds, signalled] = agreed;
     sim.evolve_seconds() = seconds_before + seconds;
     if (sim.current_level() == 0) offer_checkpoint();
     // If the run can be saved, bin checkpoint answers the signal. Otherwise there is no reason to wait for
     // it.
-    if (!sim.can_resume() && !at_end() && comm::max(stop_signalled() ? 1 : 0) > 0) stopped_by = "signal";
+    if (!sim.can_resume() && !at_end() && signalled > 0) stopped_by = "signal";
     if (listener.stepped) listener.stepped(seconds, at_end() || !stopped_by.empty());
   }
   if (stopped_by.empty()) sim.run_bin(Bin::finish);

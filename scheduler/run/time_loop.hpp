@@ -8,7 +8,8 @@ namespace nopal {
 /// What the caller of evolve() is told along the way. Every rank is told the same, and either may be left
 /// empty.
 struct TimeLoopListener {
-  /// After each step of the finest level, with the wall time since the loop began, and whether it now ends.
+  /// After each step of the finest level, or every few steps on several ranks, with the wall time since the
+  /// loop began, and whether it now ends.
   std::function<void(double seconds, bool last)> stepped;
   /// After a checkpoint has been written.
   std::function<void()> saved;

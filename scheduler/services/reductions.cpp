@@ -1,5 +1,5 @@
-// Sums are formed for each tile (a few rows of a box), then for each box, and then over the boxes in their
-// order. That order does not depend on the number of ranks or threads, so neither does the rounding.
+// Sums are formed for each tile (a few rows of a box), then for each whole box, and then over the boxes in
+// their order. That order does not depend on the number of ranks or threads, so neither does the rounding.
 #include "scheduler/api/reductions.hpp"
 
 #include <fmt/format.h>
@@ -27,14 +27,13 @@ struct Sums {
   }
 };
 
-/// For each box of a level, the sums of each component over the cells that no finer level covers.
-std::vector<Sums> sums_by_box(DriverContext& sim, int level, const TileProgram& program,
-                              const std::vector<Component>& components) {
-  const Views& patches = program.reads_ghosts() ? sim.with_ghosts(level) : sim.mesh()[level].patches;
-  std::vector<PatchRegion> exposed;
-  for (const auto& [patch, box] : whole_patches(patches))
-    for (const Box& part : sim.mesh().exposed(level, box)) exposed.push_back({patch, part});
-  const Sweep sweep{patches, level, sim.time(), cut_into_tiles(exposed)};
+std::span<double> as_numbers(std::span<Sums> sums) {
+  return {reinterpret_cast<double*>(sums.data()), sums.size() * (sizeof(Sums) / sizeof(double))};
+}
+
+/// The sums of each component on each tile.
+std::vector<Sums> sums_by_tile(const TileProgram& program, const Sweep& sweep,
+                               const std::vector<Component>& components) {
   const std::size_t n = components.size();
   std::vector<Sums> by_tile(sweep.tiles.size() * n);
   for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
@@ -45,16 +44,58 @@ std::vector<Sums> sums_by_box(DriverContext& sim, int level, const TileProgram& 
       by_tile[number * n + c] = sums;
     }
   });
+  return by_tile;
+}
 
-  const Layout& layout = sim.mesh()[level].layout;
-  // The entries of other ranks' boxes must be all zeros for allreduce_disjoint, the extrema included.
-  std::vector<Sums> by_box(layout.size() * n, Sums{0, 0});
-  const auto local = std::span(by_box).subspan(layout.first(comm::rank()) * n, patches.size() * n);
-  std::ranges::fill(local, Sums{});
-  for (std::size_t i = 0; i < by_tile.size(); ++i)
-    local[sweep.tiles[i / n].patch * n + i % n].add(by_tile[i]);
-  comm::allreduce_disjoint(
-      {reinterpret_cast<double*>(by_box.data()), by_box.size() * (sizeof(Sums) / sizeof(double))});
+/// Adds up the tiles of a whole box in their order. `first` is its lowest piece, which this rank has, and
+/// `own` the sums on that piece's tiles. The ranks with the other pieces send theirs.
+std::vector<Sums> add_tiles(const Layout& layout, int first, const std::vector<PatchRegion>& tiles,
+                            std::vector<Sums> own, std::size_t n) {
+  std::vector<std::vector<Sums>> by_piece{std::move(own)};
+  comm::Messages messages;
+  for (int piece = first + 1; piece < layout.size() && layout.whole_of(piece) == layout.whole_of(first);
+       ++piece) {
+    const auto count = std::ranges::count_if(
+        tiles, [&](const PatchRegion& tile) { return layout.boxes()[piece].contains(tile.box); });
+    messages.receive(as_numbers(by_piece.emplace_back(count * n)), layout.owner(piece));
+  }
+  messages.wait();
+  std::vector<Sums> totals(n);
+  std::vector<std::size_t> taken(by_piece.size());
+  for (const PatchRegion& tile : tiles) {
+    std::size_t i = 0;
+    while (!layout.boxes()[first + i].contains(tile.box)) ++i;
+    for (Sums& total : totals) total.add(by_piece[i][taken[i]++]);
+  }
+  return totals;
+}
+
+/// For each whole box of a level, the sums of each component over the cells that no finer level covers. Those
+/// of other ranks' boxes are all zeros, the extrema included, as allreduce_disjoint() needs.
+std::vector<Sums> sums_by_box(DriverContext& sim, int level, const TileProgram& program,
+                              const std::vector<Component>& components) {
+  const Level& data = sim.mesh()[level];
+  const Layout& layout = data.layout;
+  const Views& patches = program.reads_ghosts() ? sim.with_ghosts(level) : data.patches;
+  const std::size_t n = components.size();
+  std::vector<Sums> by_box(layout.whole().size() * n, Sums{0, 0});
+  std::vector<Sums> sent;
+  comm::Messages messages;
+  for (std::size_t patch = 0; patch < patches.size(); ++patch) {
+    const int piece = layout.first(comm::rank()) + static_cast<int>(patch), box = layout.whole_of(piece);
+    std::vector<PatchRegion> exposed;
+    for (const Box& part : sim.mesh().exposed(level, layout.whole().boxes()[box]))
+      exposed.push_back({patch, part});
+    const auto tiles = cut_into_tiles(exposed);
+    auto by_tile =
+        sums_by_tile(program, {patches, level, sim.time(), clipped(tiles, data.local_boxes)}, components);
+    if (const int owner = layout.whole().owner(box); owner == comm::rank()) {
+      std::ranges::copy(add_tiles(layout, piece, tiles, std::move(by_tile), n), &by_box[box * n]);
+    } else {  // This can only be the first patch.
+      sent = std::move(by_tile);
+      messages.send(as_numbers(sent), owner);
+    }
+  }
   return by_box;
 }
 
@@ -71,12 +112,17 @@ std::vector<Reduction> reduce(Context& context, const std::vector<Component>& co
                  components[0].full_name(), sim.time()),
              "reduce between steps");
   const TileProgram program(sim.schedule(), sim.settings(), /*routines=*/{}, variables_of(components));
+  std::vector<Sums> by_box;
+  for (int level = 0; level < sim.mesh().size(); ++level)
+    std::ranges::copy(sums_by_box(sim, level, program, components), std::back_inserter(by_box));
+  comm::allreduce_disjoint(as_numbers(by_box));
   std::vector<Sums> totals(components.size());
+  auto next = by_box.begin();
   for (int level = 0; level < sim.mesh().size(); ++level) {
     // A cell's share of the volume of the stored domain. It falls by a factor of 8 from level to level.
     const double weight = std::ldexp(1 / static_cast<double>(sim.domain().box(0).volume()), -3 * level);
-    const auto by_box = sums_by_box(sim, level, program, components);
-    for (std::size_t i = 0; i < by_box.size(); ++i) totals[i % totals.size()].add(by_box[i], weight);
+    for (int box = 0; box < sim.mesh()[level].layout.whole().size(); ++box)
+      for (Sums& total : totals) total.add(*next++, weight);
   }
 
   const Domain& domain = sim.domain();

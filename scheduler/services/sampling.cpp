@@ -199,7 +199,7 @@ std::vector<double> sample(Context& context, const std::vector<Component>& compo
       for (std::size_t c = 0; c < components.size(); ++c)
         values[group[lane].number * components.size() + c] = tile.at(program.slot_of(components[c]), lane);
   });
-  comm::allreduce_disjoint(values);
+  sim.share_if_finite(values);
   return values;
 }
 

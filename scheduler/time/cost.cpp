@@ -12,10 +12,9 @@
 namespace nopal {
 namespace {
 
-// Measured on the binaries of parfiles/: the program with its libraries, and filling a ghost over
-// evolving a cell.
-constexpr double program_bytes = 40e6;
-constexpr double ghost_cost = 0.35;
+/// The program with its libraries, MPI's own buffers and the thorns' work space, as measured on the binaries
+/// of parfiles/.
+constexpr double program_bytes = 60e6;
 
 /// The median wall time of a step of four stages.
 double median_seconds(const std::function<bool(int)>& take_stage) {
@@ -32,7 +31,10 @@ double median_seconds(const std::function<bool(int)>& take_stage) {
 }  // namespace
 
 double memory_needed(const MeshConfig& config, const std::vector<Layout>& levels, int rank) {
-  return program_bytes + footprint(config, levels, rank, 3);
+  // Large arrays are rounded up to huge pages, and the messages of each level need several more arrays.
+  const bool is_shared = !levels.empty() && std::ssize(levels[0].boxes_of(rank)) < levels[0].size();
+  const double rounding_bytes = (is_shared ? 4e6 : 1e6) * static_cast<double>(levels.size());
+  return program_bytes + rounding_bytes + footprint(config, levels, rank, 3);
 }
 
 std::string memory_shortfall(const MeshConfig& config, const std::vector<Layout>& levels) {
@@ -52,10 +54,9 @@ std::string memory_shortfall(const MeshConfig& config, const std::vector<Layout>
 double work_per_coarse_step(const Settings& settings, int level, const Boxes& boxes) {
   const Clock clock(settings);
   const Tick steps = clock.ticks_per_step(0) / clock.ticks_per_step(level);
-  Index ghosts = 0;
-  for (const Box& box : boxes) ghosts += box.grown(settings.mesh.ghosts()).volume() - box.volume();
-  return static_cast<double>(steps) *
-         (static_cast<double>(volume(boxes)) + ghost_cost * static_cast<double>(ghosts));
+  double work = 0;
+  for (const Box& box : boxes) work += work_on(box, box.grown(settings.mesh.ghosts()));
+  return static_cast<double>(steps) * work;
 }
 
 double measure_seconds_per_cell_step(const Schedule& schedule, const Settings& settings) {

@@ -48,10 +48,13 @@ MixedRungeKutta::MixedRungeKutta(const Schedule& schedule, const Settings& setti
 }
 
 bool MixedRungeKutta::stage(int stage, int level, double start_time, double dt, const Arrays& arrays,
-                            Timers& timers) const {
+                            Timers& timers, const PendingGhosts& pending) const {
   if (arrays.fields.empty()) return true;
   const BasicViews<float>&input = arrays.inputs[stage], &next = arrays.inputs[(stage + 1) % 4];
   const auto boundary = near_outer_faces(settings_.mesh, level, arrays.boundary, settings_.mesh.ghosts());
+  // The boundary's copy includes ghost cells, so a level that has one waits for them first.
+  const bool waits_first = !boundary.empty() && !pending.boxes.empty();
+  if (waits_first) pending.wait();
   parallel_for(boundary.size(), [&](std::size_t i) {
     const auto& [patch, box] = boundary[i];
     widen(input[patch], arrays.boundary[patch], box, settings_.mesh.background);
@@ -59,22 +62,22 @@ bool MixedRungeKutta::stage(int stage, int level, double start_time, double dt, 
 
   // The sweep prefetches the arrays that the update touches, by their distances from the input.
   const auto to = [&](const BasicViews<float>& array) { return array[0].first - input[0].first; };
-  const BasicSweep<float> sweep{input,
-                                level,
-                                start_time + RungeKutta::stage_times[stage] * dt,
-                                cut_into_stage_tiles<float>(whole_patches(arrays.fields), settings_),
-                                {to(arrays.inputs[0]), to(next), to(arrays.sum)}};
+  BasicSweep<float> sweep{input,
+                          level,
+                          start_time + RungeKutta::stage_times[stage] * dt,
+                          cut_into_stage_tiles<float>(whole_patches(arrays.fields), settings_),
+                          {to(arrays.inputs[0]), to(next), to(arrays.sum)}};
   const auto step = static_cast<float>(RungeKutta::stage_times[std::min(stage + 1, 3)] * dt);
   std::atomic<bool> finite = true;
-  const auto update = [&](std::size_t number, const Tile& tile) {
-    const PatchRegion& region = sweep.tiles[number];
+  const auto update = [&](const PatchRegion& region, const Tile& tile) {
     if (!boundary.empty()) apply_outer_condition(tile, region.box, arrays.boundary[region.patch]);
     const bool ok = stage == 0  ? advance<true>(tile, region, step, arrays, next)
                     : stage < 3 ? advance<false>(tile, region, step, arrays, next)
                                 : finish(tile, region, dt, arrays);
     if (!ok) finite = false;
   };
-  for_each_tile(in_double_.program(), sweep, update, &timers);
+  for_each_tile_while_waiting(in_double_.program(), std::move(sweep), waits_first ? PendingGhosts{} : pending,
+                              settings_.mesh.ghosts(), update, timers);
   if (settings_.outer_values) apply_outer_values(stage, level, arrays);
   return finite;
 }

@@ -31,10 +31,10 @@ class MixedRungeKutta {
   /// Every routine of the right-hand sides must have been compiled for single precision.
   MixedRungeKutta(const Schedule& schedule, const Settings& settings);
 
-  /// Takes stage 0, 1, 2 or 3. The ghost cells of its input must be filled. Returns whether all that it wrote
-  /// is finite.
+  /// Takes stage 0, 1, 2 or 3. The ghost cells of its input must be filled or pending. Returns whether all
+  /// that it wrote is finite.
   [[nodiscard]] bool stage(int stage, int level, double start_time, double dt, const Arrays& arrays,
-                           Timers& timers) const;
+                           Timers& timers, const PendingGhosts& pending = {}) const;
 
  private:
   template <bool First>

@@ -27,19 +27,19 @@ RungeKutta::RungeKutta(const Schedule& schedule, const Settings& settings)
 }
 
 bool RungeKutta::stage(int stage, int level, double start_time, double dt, const Arrays& arrays,
-                       Timers& timers) const {
+                       Timers& timers, const PendingGhosts& pending) const {
   if (arrays[0].empty()) return true;
   // The sweep prefetches the arrays that the update touches, by their distances from the input: y₀ and the
   // next input, or in the last stage y₀, y₁ and y₂.
   const auto to = [&](int array) { return arrays[array][0].first - arrays[stage][0].first; };
-  const Sweep sweep{arrays[stage],
-                    level,
-                    start_time + stage_times[stage] * dt,
-                    cut_into_stage_tiles<double>(whole_patches(arrays[0]), settings_),
-                    {to(0), to(stage < 3 ? stage + 1 : 1), to(stage < 3 ? stage : 2)}};
+  Sweep sweep{arrays[stage],
+              level,
+              start_time + stage_times[stage] * dt,
+              cut_into_stage_tiles<double>(whole_patches(arrays[0]), settings_),
+              {to(0), to(stage < 3 ? stage + 1 : 1), to(stage < 3 ? stage : 2)}};
   std::atomic<bool> finite = true;
-  const auto update = [&](std::size_t number, const Tile& tile) {
-    const auto& [patch, box] = sweep.tiles[number];
+  const auto update = [&](const PatchRegion& region, const Tile& tile) {
+    const auto& [patch, box] = region;
     // A radiative or static boundary replaces the right-hand sides of the outermost cells.
     apply_outer_condition(settings_, evolving_, arrays[stage][patch], level, box, tile, first_rhs_);
     const bool ok =
@@ -48,7 +48,7 @@ bool RungeKutta::stage(int stage, int level, double start_time, double dt, const
             : finish(tile, box, dt, {arrays[0][patch], arrays[1][patch], arrays[2][patch], arrays[3][patch]});
     if (!ok) finite = false;
   };
-  for_each_tile(program_, sweep, update, &timers);
+  for_each_tile_while_waiting(program_, std::move(sweep), pending, settings_.mesh.ghosts(), update, timers);
   // An extrapolating boundary overwrites their values instead.
   if (settings_.outer_values)
     for (const View& patch : arrays[(stage + 1) % 4])

@@ -26,10 +26,10 @@ class RungeKutta {
 
   RungeKutta(const Schedule& schedule, const Settings& settings);
 
-  /// Takes stage 0, 1, 2 or 3. The ghost cells of its input must be filled. Returns whether all that it wrote
-  /// is finite.
+  /// Takes stage 0, 1, 2 or 3. The ghost cells of its input must be filled or pending. Returns whether all
+  /// that it wrote is finite.
   [[nodiscard]] bool stage(int stage, int level, double start_time, double dt, const Arrays& arrays,
-                           Timers& timers) const;
+                           Timers& timers, const PendingGhosts& pending = {}) const;
 
   /// The program that computes f. The right-hand sides are in the order of storage, from first_rhs_slot() on.
   [[nodiscard]] const TileProgram& program() const { return program_; }

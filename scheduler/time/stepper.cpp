@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 #include "core/base/parallel.hpp"
 #include "core/mesh/patches.hpp"
 #include "scheduler/kernel/initial_data.hpp"
@@ -85,7 +87,10 @@ int Stepper::current_level() const {
   return level;
 }
 
-void Stepper::advance() { mixed_runge_kutta_ ? advance_in<float>() : advance_in<double>(); }
+void Stepper::advance() {
+  mixed_runge_kutta_ ? advance_in<float>() : advance_in<double>();
+  if (current_level() == 0) stop_unless_finite();
+}
 
 template <class T>
 void Stepper::advance_in() {
@@ -121,9 +126,9 @@ void Stepper::record_coarse_start(int level) {
 }
 
 template <class T>
-void Stepper::fill_stage_ghosts(int level, int stage, const BasicViews<T>& patches) {
+GhostExchange<T> Stepper::start_stage_ghosts(int level, int stage, const BasicViews<T>& patches) {
   const Timers::Scope scope(timers_, "mesh: ghosts");
-  if (level == 0) return mesh_.fill_ghosts(level, patches, /*terms=*/0, {});  // There is no coarser level.
+  if (level == 0) return mesh_.start_ghosts(level, patches, /*terms=*/0, {});  // There is no coarser level.
   const auto coarse_step = static_cast<double>(clock_.ticks_per_step(level - 1));
   const double theta = 1 - static_cast<double>(status_[level - 1].tick - status_[level].tick) / coarse_step;
   const double ratio = static_cast<double>(clock_.ticks_per_step(level)) / coarse_step;
@@ -131,7 +136,7 @@ void Stepper::fill_stage_ghosts(int level, int stage, const BasicViews<T>& patch
   if constexpr (std::is_same_v<T, float>) weights = exact_in_floats(weights);
   int terms = Hierarchy::coarse_snapshots;
   while (weights[terms - 1] == 0) --terms;
-  mesh_.fill_ghosts(level, patches, terms, weights);
+  return mesh_.start_ghosts(level, patches, terms, weights);
 }
 
 template <class T>
@@ -143,7 +148,7 @@ const BasicViews<T>& Stepper::step_input(int level) {
     record_coarse_start<T>(level);
     mesh_.fill_ghosts(level, patches, /*terms=*/1, /*weights=*/{1});  // It needs no interpolation in time.
   } else {
-    fill_stage_ghosts(level, 0, patches);
+    start_stage_ghosts(level, 0, patches).finish();
   }
   // Only analysis reads the ghost cells beyond outer faces. In a step, the boundary condition replaces the
   // stencils there.
@@ -185,8 +190,9 @@ void Stepper::step(int level) {
   const auto array = [&](int number) { return stage_array<T>(level, number); };
   if constexpr (std::is_same_v<T, double>) {
     const RungeKutta::Arrays arrays{step_input<T>(level), array(0), array(1), array(2)};
-    take_stages(level, arrays,
-                [&](int stage) { return runge_kutta_->stage(stage, level, start, dt, arrays, timers_); });
+    take_stages(level, arrays, [&](int stage, const PendingGhosts& pending) {
+      return runge_kutta_->stage(stage, level, start, dt, arrays, timers_, pending);
+    });
   } else {
     const Box interior = interior_of(settings_.mesh, level, settings_.mesh.ghosts());
     const bool has_boundary = !std::ranges::all_of(mesh_[level].local_boxes,
@@ -196,8 +202,8 @@ void Stepper::step(int level) {
                                          .inputs = {step_input<T>(level), array(0), array(1), array(0)},
                                          .sum = array(2),
                                          .boundary = has_boundary ? stage_array<double>(level, 3) : Views{}};
-    take_stages(level, arrays.inputs, [&](int stage) {
-      return mixed_runge_kutta_->stage(stage, level, start, dt, arrays, timers_);
+    take_stages(level, arrays.inputs, [&](int stage, const PendingGhosts& pending) {
+      return mixed_runge_kutta_->stage(stage, level, start, dt, arrays, timers_, pending);
     });
   }
   status_[level].tick += clock_.ticks_per_step(level);
@@ -207,30 +213,53 @@ void Stepper::step(int level) {
 
 template <class T>
 void Stepper::take_stages(int level, const std::array<BasicViews<T>, 4>& inputs,
-                          const std::function<bool(int)>& take_stage) {
-  for (int stage = 0; stage < 4; ++stage) {
-    if (stage > 0) fill_stage_ghosts(level, stage, inputs[stage]);
-    const bool finite = take_stage(stage);
-    const BasicViews<T>& result = inputs[(stage + 1) % 4];
-    stop_unless_finite(finite, level, result, "in the step from");
-    if (level + 1 == mesh_.size()) continue;
-    const Timers::Scope recording(timers_, "mesh: coarse snapshots");
-    mesh_[level + 1].prolongation_of<T>().record(stage + 1, result);
+                          const std::function<bool(int, const PendingGhosts&)>& take_stage) {
+  BasicProlongation<T>* const finer =
+      level + 1 < mesh_.size() ? &mesh_[level + 1].prolongation_of<T>() : nullptr;
+  const auto take = [&](int stage, const PendingGhosts& pending) {
+    ++unchecked_stages_;
+    if (!take_stage(stage, pending)) note_non_finite(level, inputs[(stage + 1) % 4], "in the step from");
+  };
+  take(0, {});
+  for (int stage = 1; stage < 4; ++stage) {
+    // The messages for this stage's ghost cells, and for the snapshot of its input, travel while it is taken.
+    comm::Messages snapshot;
+    if (finer != nullptr) {
+      const Timers::Scope scope(timers_, "mesh: coarse snapshots");
+      finer->start_recording(inputs[stage], snapshot);
+    }
+    GhostExchange<T> ghosts = start_stage_ghosts(level, stage, inputs[stage]);
+    const auto receive_ghosts = [&] {
+      const Timers::Scope scope(timers_, "mesh: waiting for other ranks");
+      ghosts.finish();
+    };
+    take(stage, {mesh_[level].remote_ghosts.awaited, receive_ghosts});
+    if (finer != nullptr) {
+      const Timers::Scope scope(timers_, "mesh: coarse snapshots");
+      finer->finish_recording(stage, inputs[stage], snapshot);
+    }
+    const Timers::Scope scope(timers_, "mesh: waiting for other ranks");
+    ghosts.wait_for_sends();
+    snapshot.wait();
   }
+  const Timers::Scope scope(timers_, "mesh: coarse snapshots");
+  if (finer != nullptr) finer->record(4, inputs[0]);
 }
 
 template <class T>
 void Stepper::restrict_from(int level) {
   const Timers::Scope scope(timers_, "mesh: restriction");
   // Restriction interpolates through order + 2 fine cells, so it reads ghost cells.
-  fill_stage_ghosts(level, 0, mesh_[level].patches_of<T>());
+  start_stage_ghosts(level, 0, mesh_[level].patches_of<T>()).finish();
   extrapolate_outer_ghosts(settings_.mesh, level, mesh_[level].patches_of<T>());
   mesh_.restrict_from<T>(level);
 
   const Level& coarse = mesh_[level - 1];
   std::vector<PatchRegion> restricted;
-  for (const auto& [patch, box] : whole_patches(coarse.patches))
-    for (const Box& part : mesh_.covered(level - 1, box)) restricted.push_back({patch, part});
+  const Boxes wholes = coarse.layout.wholes_of(comm::rank());
+  for (std::size_t patch = 0; patch < wholes.size(); ++patch)
+    for (const Box& part : mesh_.covered(level - 1, wholes[patch])) restricted.push_back({patch, part});
+  restricted = clipped(std::move(restricted), coarse.local_boxes);
   // The covered cells get only the digits of floats. They are overwritten after every step, so no error
   // builds up.
   if constexpr (std::is_same_v<T, float>)
@@ -249,15 +278,18 @@ void Stepper::update_in_place(const TileProgram& program, int level,
 }
 
 std::vector<int> Stepper::replace(int first, const std::vector<Boxes>& boxes, Hierarchy::Contents contents) {
-  auto layouts = mesh_.layouts();
-  layouts.resize(first);
-  for (const Boxes& level : boxes)
-    if (!level.empty()) layouts.emplace_back(level, comm::size());
+  auto layouts = mesh_.lay_out(first, boxes);
+  const auto is_unchanged = [&](int level) {
+    return layouts[level].whole().boxes() == mesh_[level].layout.whole().boxes();
+  };
+  if (std::ssize(layouts) == mesh_.size() &&
+      std::ranges::all_of(std::views::iota(first, mesh_.size()), is_unchanged))
+    return {};
   if (const auto why = memory_shortfall(settings_.mesh, layouts); !why.empty()) {
     if (contents == Hierarchy::Contents::unset) throw InputError(why);
     throw RunError(fmt::format("after the regrid at t = {:g}, {}", time(), why));
   }
-  auto changed = mesh_.replace(first, boxes, contents);
+  auto changed = mesh_.adopt(std::move(layouts), contents);
   status_.resize(mesh_.size(), {tick_});
   for (const int level : changed) {
     status_[level] = {tick_};
@@ -292,15 +324,15 @@ bool Stepper::initialise(int first, const std::vector<Boxes>& boxes) {
 void Stepper::set_initial_data(int level) {
   const Views& patches = mesh_[level].patches;
   const auto everywhere = whole_patches(patches);
-  const auto& stored = schedule_.variables().stored();
   fill_far_values(schedule_.variables(), {patches, level, 0, cut_into_tiles(everywhere)});
   mark_written(level, everywhere);
   for (const Routine* routine : schedule_.bin(Bin::initial)) {
     const Timers::Scope scope(timers_, routine->thorn);
     update_in_place(TileProgram(schedule_, settings_, {routine}, {}), level, everywhere);
   }
-  stop_unless_finite(find_non_finite(patches, stored, settings_.mesh.domain, level).empty(), level, patches,
-                     "in the initial data at");
+  ++unchecked_stages_;
+  note_non_finite(level, patches, "in the initial data at");
+  stop_unless_finite();
   update_in_place(*enforcement_, level, everywhere);
 }
 
@@ -323,14 +355,32 @@ void Stepper::resume(Tick tick, double cell_steps, const std::vector<Boxes>& box
 }
 
 template <class T>
-void Stepper::stop_unless_finite(bool finite, int level, const BasicViews<T>& patches,
-                                 const std::string& when) {
-  const Timers::Scope scope(timers_, "mesh: waiting for other ranks");
-  if (comm::max(finite ? 0 : 1) == 0) return;
+void Stepper::note_non_finite(int level, const BasicViews<T>& patches, const std::string& when) {
+  if (!failure_.empty()) return;
   const std::string found =
       find_non_finite(patches, schedule_.variables().stored(), settings_.mesh.domain, level);
-  throw RunError(fmt::format("{} on level {}, {} t = {:g}", comm::broadcast_first_nonempty(found), level,
-                             when, clock_.time(status_[level].tick)));
+  if (found.empty()) return;
+  failed_stage_ = unchecked_stages_;
+  failure_ = fmt::format("{} on level {}, {} t = {:g}", found, level, when, clock_.time(status_[level].tick));
+}
+
+void Stepper::stop_unless_finite() {
+  if (unchecked_stages_ == 0) return;
+  const Timers::Scope scope(timers_, "mesh: waiting for other ranks");
+  std::vector<double> nothing;
+  share_if_finite(nothing);
+}
+
+void Stepper::share_if_finite(std::vector<double>& values) {
+  values.push_back(failure_.empty() ? 0 : 1);
+  comm::allreduce_disjoint(values);
+  if (values.back() != 0) {
+    // Later failures only follow from the first one.
+    const double first = -comm::max(-(failure_.empty() ? unchecked_stages_ : failed_stage_));
+    throw RunError(comm::broadcast_first_nonempty(failed_stage_ == first ? failure_ : ""));
+  }
+  values.pop_back();
+  unchecked_stages_ = 0;
 }
 
 }  // namespace nopal

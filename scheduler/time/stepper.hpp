@@ -20,6 +20,7 @@ namespace nopal {
 class MixedRungeKutta;
 class RungeKutta;
 class TileProgram;
+struct PendingGhosts;
 
 /// It owns the mesh and its fields. Between calls, the levels from current_level() on are all at the present
 /// tick and restricted onto each other; the coarser ones are further ahead. Every member that changes
@@ -39,6 +40,12 @@ class Stepper {
 
   /// Moves on by one step of the finest level.
   void advance();
+  /// Throws a RunError if a step on any rank has given a value that is not finite. advance() calls it only
+  /// when level 0 is reached, because it makes all ranks wait. It does nothing more if no step has been taken
+  /// since the last call.
+  void stop_unless_finite();
+  /// As comm::allreduce_disjoint(), and with the effect of stop_unless_finite() in the same reduction.
+  void share_if_finite(std::vector<double>& values);
 
   /// The patches of a level that is at the present tick, with every ghost cell filled.
   const Views& with_ghosts(int level);
@@ -79,17 +86,17 @@ class Stepper {
   void step(int level);
   template <class T>
   void take_stages(int level, const std::array<BasicViews<T>, 4>& inputs,
-                   const std::function<bool(int)>& take_stage);
+                   const std::function<bool(int, const PendingGhosts&)>& take_stage);
   template <class T>
   BasicViews<T> stage_array(int level, int array);
   template <class T>
   void record_coarse_start(int level);
   template <class T>
-  void fill_stage_ghosts(int level, int stage, const BasicViews<T>& patches);
+  GhostExchange<T> start_stage_ghosts(int level, int stage, const BasicViews<T>& patches);
   template <class T>
   void restrict_from(int level);
   template <class T>
-  void stop_unless_finite(bool finite, int level, const BasicViews<T>& patches, const std::string& when);
+  void note_non_finite(int level, const BasicViews<T>& patches, const std::string& when);
 
   std::vector<int> replace(int first, const std::vector<Boxes>& boxes, Hierarchy::Contents contents);
   void reserve_stages();
@@ -113,6 +120,9 @@ class Stepper {
   std::array<Buffer, 4> stage_memory_;
   Tick tick_ = 0;
   double cell_steps_ = 0;
+  int unchecked_stages_ = 0;  ///< The stages since the ranks last agreed that all values are finite.
+  int failed_stage_ = 0;      ///< The first of them in which this rank met another value.
+  std::string failure_;       ///< That value and its place, or nothing.
 };
 
 }  // namespace nopal

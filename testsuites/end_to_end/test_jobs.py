@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from conftest import case, record, series
+from conftest import ROOT, case, record, series
 from hosts import wait_until
 
 MACHINE = "cores_per_node: 1\nmax_hours: 2\n"
@@ -238,6 +239,18 @@ def test_every_error_is_listed_and_nothing_is_written(cluster, nopal):
     assert "lower margin_minutes" in cluster.write("--hours", 0.25, status=2).stderr
     assert "there is no folder" in cluster.write("--output", "absent/job", status=2).stderr
     assert set(cluster.home.iterdir()) == before
+
+
+def test_nodes_that_would_mostly_idle_are_warned_of(cluster):
+    def warnings(nodes, cores):
+        machine = f"cores_per_node: {cores}\nmax_hours: 2\n"
+        uniform = ROOT / "parfiles/bench/uniform.par"
+        return cluster.write("--nodes", nodes, "--force", file=uniform, machine=machine).stderr
+
+    assert warnings(2, 4) == ""
+    advised = re.search(r"too small for 4096 ranks on 1024 node.*give --nodes (\d+)", warnings(1024, 4))
+    assert warnings(advised[1], 4) == ""
+    assert "use one node, and raise threads_per_rank" in warnings(1, 4096)
 
 
 def test_a_file_is_replaced_only_on_request(cluster):

@@ -1,9 +1,10 @@
 import re
+import shlex
 
 import numpy as np
 import pytest
 
-from conftest import Nopal, case, fields, record, series
+from conftest import ROOT, Nopal, case, fields, record, series
 
 ADAPTIVE = case("adaptive-binary")
 # The plot files have an evolved and a derived variable, and the last checkpoint has all the evolved ones.
@@ -38,6 +39,59 @@ def test_results_are_bitwise_the_same(nopal, alone, ranks, threads):
     assert series(out) == series(alone)
     assert fields(out) == fields(alone)
     assert record(out)["cell_steps"] == record(alone)["cell_steps"]
+
+
+# Each level is one box, or a few, so the ranks must share boxes.
+ONE_BOX = "Grid::max_box_size=64"
+CUT_BOXES = {
+    "sixth order": (
+        "adaptive-binary",
+        ONE_BOX,
+        "Evolution::order=6",
+        "Grid::buffer_cells=5",
+        "Run::max_steps=2",
+    ),
+    "mixed precision": ("adaptive-binary", ONE_BOX, "Evolution::precision=mixed"),
+    "pi-symmetry": ("moving-headon", "Grid::mirror=z", "Grid::rotate180=yes"),
+    "extrapolation": ("noise", "Grid::xyz_max=[1, 1, 2]", "Grid::boundary=extrapolate1"),
+    "truncation error": (
+        "axion-star",
+        ONE_BOX,
+        "Tagging::criteria=truncation_error",
+        "Tagging::threshold=1e-9",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CUT_BOXES)
+def test_ranks_that_share_a_box_give_the_same_bits(nopal, name):
+    file, *overrides = CUT_BOXES[name]
+    saving = ["ActiveThorns=Constraints", *SAVING, "Run::check_mode=yes"]
+    one, four = (nopal.run(case(file), f"on-{n}", *overrides, *saving, ranks=n) for n in (1, 4))
+    assert series(four) == series(one)
+    assert fields(four) == fields(one)
+    equations = record(four)["timers_over_ranks"]["CCZ4"]
+    assert 0 < equations["least"] <= equations["mean"] <= equations["greatest"]
+
+
+def test_a_coarse_step_of_the_demo_takes_at_most_100_global_reductions(nopal):
+    demo = ROOT / "parfiles/qc0.par"
+    start, later = (
+        record(nopal.run(demo, f"steps-{n}", f"Run::max_steps={n}", "Run::progress_every=1e9", ranks=2))
+        for n in (0, 2)
+    )
+    assert 64 < (later["global_reductions"] - start["global_reductions"]) / 2 <= 100
+
+
+def test_a_nan_between_coarse_steps_is_reported_alike_on_any_ranks(nopal):
+    unstable = ["BowenYork::pz=[-1e60, 1e60]", "Run::output_dir=out", "--overwrite"]
+    errors = []
+    for ranks in (1, 3):
+        nopal("run", case("moving-headon"), *unstable, ranks=ranks, status=3)
+        errors.append(record(nopal.folder / "out")["error"])
+        assert np.isfinite(np.loadtxt(nopal.folder / "out/puncturetracker-pt_loc..asc")).all()
+    assert errors[0] == errors[1]
+    assert "on level 0, in the step from t = 0" in errors[0]
 
 
 def test_ranks_without_boxes_do_no_harm(nopal):
@@ -95,6 +149,10 @@ Grid::max_box_size = 8
 
 def test_ranks_that_read_different_values_are_refused(nopal):
     (nopal.folder / "by-rank.par").write_text(
-        f'include "{case("noise")}"\nExactSolutions::seed = $ENV{{OMPI_COMM_WORLD_RANK}}'
+        f'include "{case("noise")}"\nExactSolutions::seed = $ENV{{SEED}}'
     )
+    wrapper = nopal.folder / "own-seed"
+    wrapper.write_text(f'#!/bin/sh\nSEED=$$ exec {shlex.quote(nopal.program)} "$@"\n')
+    wrapper.chmod(0o755)
+    nopal.program = str(wrapper)
     assert "different parameters" in nopal("run", "by-rank.par", ranks=2, status=2).stderr

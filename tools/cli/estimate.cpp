@@ -7,6 +7,7 @@
 
 #include "scheduler/run/initial_probe.hpp"
 #include "scheduler/time/cost.hpp"
+#include "scheduler/time/scaling_model.hpp"
 #include "tools/binary/setup_warnings.hpp"
 #include "tools/cli/progress.hpp"
 
@@ -29,27 +30,23 @@ std::vector<Layout> levels_after_merger(Simulation& sim, std::vector<Layout> lev
   return levels;
 }
 
-/// What the busiest rank has to bear.
-struct Share {
-  double work = 0;  ///< In cell-steps. Each level waits for its busiest rank.
-  double memory = 0;
-};
-
-Share largest_share(const Simulation& sim, std::vector<Phase> phases, int ranks) {
-  Share share;
-  for (auto& [levels, coarse_steps] : phases) {
-    for (int level = 0; level < std::ssize(levels); ++level) {
-      levels[level] = Layout(levels[level].boxes(), ranks);
-      double most = 0;
-      for (int rank = 0; rank < ranks; ++rank)
-        most = std::max(most, work_per_coarse_step(sim.settings(), level, levels[level].boxes_of(rank)));
-      share.work +=
-          most * std::max(coarse_steps, std::numeric_limits<double>::epsilon());  // Ratios stay finite.
-    }
-    for (int rank = 0; rank < ranks; ++rank)
-      share.memory = std::max(share.memory, memory_needed(sim.config(), levels, rank));
+/// The cost of the rest of the run on so many ranks.
+RankCost total_cost(const Simulation& sim, const std::vector<Phase>& phases, int ranks,
+                    const MachineModel& machine) {
+  RankCost total;
+  for (const auto& [levels, coarse_steps] : phases) {
+    const RankCost step = model_coarse_step(sim.settings(), levels, ranks, machine);
+    const double steps =
+        std::max(coarse_steps, std::numeric_limits<double>::epsilon());  // Ratios stay finite.
+    total.computing += steps * step.computing;
+    total.messages += steps * step.messages;
+    total.memory = std::max(total.memory, step.memory);
   }
-  return share;
+  return total;
+}
+
+double efficiency(const RankCost& alone, const RankCost& shared, int ranks) {
+  return alone.seconds() / (ranks * shared.seconds());
 }
 
 }  // namespace
@@ -67,27 +64,48 @@ std::vector<Phase> expected_phases(Simulation& sim, const std::vector<Layout>& i
 }
 
 std::string format_estimate(const Simulation& sim, const std::vector<Phase>& phases) {
-  constexpr double worthwhile_balance = 0.7;
-  const double seconds_per_work = measure_seconds_per_cell_step(sim.schedule(), sim.settings());
-  const Share alone = largest_share(sim, phases, 1);
+  constexpr double worthwhile_efficiency = 0.7;
+  const MachineModel machine{.seconds_per_cell_step =
+                                 measure_seconds_per_cell_step(sim.schedule(), sim.settings())};
+  const RankCost alone = total_cost(sim, phases, 1, machine);
   std::string text =
       fmt::format("If the levels stay this size{}, expect {} and {} here, with {} thread(s).\n\n",
                   phases.size() > 1 ? " until the merger" : "", format_bytes(alone.memory),
-                  format_duration(seconds_per_work * alone.work), omp_get_max_threads());
-  text += fmt::format("On ranks like this one, without the cost of messages:\n{:>7} {:>9} {:>14} {:>14}\n",
-                      "ranks", "balance", "memory a rank", "time");
+                  format_duration(alone.seconds()), omp_get_max_threads());
+  text += fmt::format(
+      "A model of several ranks like this one, whose messages take {:g} µs and carry {:g} GB/s:\n",
+      1e6 * machine.latency, machine.bandwidth / 1e9);
+  text += fmt::format("{:>7} {:>11} {:>14} {:>14}\n", "ranks", "efficiency", "memory a rank", "time");
   int advice = 1;
   for (int ranks = 2; ranks <= 4 * advice; ranks *= 2) {
-    const Share share = largest_share(sim, phases, ranks);
-    const double balance = alone.work / (ranks * share.work);
-    if (balance >= worthwhile_balance) advice = ranks;
-    text += fmt::format("{:>7} {:>8.0f}% {:>14} {:>14}\n", ranks, 100 * balance, format_bytes(share.memory),
-                        format_duration(seconds_per_work * share.work));
+    const RankCost cost = total_cost(sim, phases, ranks, machine);
+    if (efficiency(alone, cost, ranks) >= worthwhile_efficiency) advice = ranks;
+    text += fmt::format("{:>7} {:>10.0f}% {:>14} {:>14}\n", ranks, 100 * efficiency(alone, cost, ranks),
+                        format_bytes(cost.memory), format_duration(cost.seconds()));
   }
-  return text + fmt::format(
-                    "Use at most {} rank(s), and threads for further cores. A smaller Grid::max_box_size "
-                    "feeds more ranks.\n",
-                    advice);
+  return text + fmt::format("Use at most {} rank(s), and threads for further cores.\n", advice);
+}
+
+std::string idle_nodes_warning(const Simulation& sim, const std::vector<Phase>& phases, int nodes,
+                               int ranks_per_node, int threads_per_rank) {
+  MachineModel machine;  // The login node need not be like the others, so nothing is timed.
+  machine.seconds_per_cell_step /= threads_per_rank;
+  const RankCost alone = total_cost(sim, phases, 1, machine);
+  const auto efficiency_on = [&](int count) {
+    return efficiency(alone, total_cost(sim, phases, count * ranks_per_node, machine),
+                      count * ranks_per_node);
+  };
+  constexpr double mostly_idle = 0.5;
+  const double asked = efficiency_on(nodes);
+  if (asked >= mostly_idle) return "";
+  int fewer = nodes / 2;
+  while (fewer > 0 && efficiency_on(fewer) < mostly_idle) fewer /= 2;
+  return fmt::format(
+      "this grid is too small for {} ranks on {} node(s): by the model of `nopal check` they would wait for "
+      "{:.0f}% of the time; {}",
+      nodes * ranks_per_node, nodes, 100 * (1 - asked),
+      fewer > 0 ? fmt::format("give --nodes {}, or raise threads_per_rank in the machine description", fewer)
+                : "use one node, and raise threads_per_rank in the machine description");
 }
 
 }  // namespace nopal

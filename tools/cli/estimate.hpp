@@ -18,4 +18,8 @@ std::vector<Phase> expected_phases(Simulation& sim, const std::vector<Layout>& i
 /// Times the equations on this machine, and describes the cost on one rank and on several.
 std::string format_estimate(const Simulation& sim, const std::vector<Phase>& phases);
 
+/// A warning, with a remedy, if the ranks of a job would mostly wait for each other; and otherwise "".
+std::string idle_nodes_warning(const Simulation& sim, const std::vector<Phase>& phases, int nodes,
+                               int ranks_per_node, int threads_per_rank);
+
 }  // namespace nopal

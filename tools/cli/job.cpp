@@ -10,8 +10,9 @@
 #include "core/io/files.hpp"
 #include "core/params/overrides.hpp"
 #include "core/params/report.hpp"
-#include "scheduler/run/simulation.hpp"
+#include "scheduler/run/initial_probe.hpp"
 #include "tools/cli/commands.hpp"
+#include "tools/cli/estimate.hpp"
 #include "tools/cli/job_script.hpp"
 #include "tools/cli/loaded_thorns.hpp"
 
@@ -58,10 +59,16 @@ void require_resumable(const Catalogue& catalogue, const ParameterSet& parameter
 }
 
 /// Finds now what the run would find only after its wait in the queue.
-void check_earlier_output(Simulation& sim) {
+void warn_of_trouble(Simulation& sim, const Machine& machine, int nodes) {
   const std::string folder = sim.output().path();
-  if (!tick_to_resume_from(sim) && sim.output().holds_a_run())
+  const auto saved = tick_to_resume_from(sim);
+  if (!saved && sim.output().holds_a_run())
     sim.warn(folder + " holds output but no checkpoint; the job will fail if that is another run's");
+  if (nodes == 1 && machine.ranks_per_node() == 1) return;
+  const auto phases = expected_phases(sim, initial_layouts(sim, 1), saved.value_or(0));
+  const std::string idle =
+      idle_nodes_warning(sim, phases, nodes, machine.ranks_per_node(), machine.threads_per_rank);
+  if (!idle.empty()) sim.warn(idle);
 }
 
 void write_job_script(const std::string& path, const BatchJob& job, const JobOptions& options) {
@@ -94,7 +101,7 @@ int job_command(const Catalogue& catalogue, const std::string& parameter_file,
   require_resumable(catalogue, parameters, parameter_file, problems);
   Simulation sim(catalogue, std::move(parameters), problems);
   sim.prepare();
-  check_earlier_output(sim);
+  warn_of_trouble(sim, job.machine, options.nodes);
 
   job.nodes = options.nodes;
   job.program = options.program;

@@ -151,6 +151,7 @@ class Job {
 
   void save(const std::string& status) {
     record_.memory = comm::sum(peak_memory());
+    record_.timers = spread_over_ranks(sim_.timers());
     write_record(status);
     sim_.output().check();
   }

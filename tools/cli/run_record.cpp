@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 
+#include <sstream>
+
 #include "tools/cli/progress.hpp"
 #include "tools/cli/version.hpp"
 
@@ -14,6 +16,26 @@ std::vector<std::string> recorded_warnings(const std::string& run_yaml) {
   } catch (const YAML::Exception&) {
     return {};
   }
+}
+
+std::map<std::string, Spread> spread_over_ranks(const Timers& timers) {
+  std::string names;
+  for (const auto& [name, seconds] : timers.seconds()) names += name + "\n";
+  std::istringstream lines(comm::broadcast_first_nonempty(names));
+  std::map<std::string, Spread> spreads;
+  std::vector<double> sums, extremes;
+  for (std::string name; std::getline(lines, name);) {
+    spreads[name] = {};
+    sums.push_back(timers.seconds().contains(name) ? timers.seconds().at(name) : 0);
+    extremes.insert(extremes.end(), {-sums.back(), sums.back()});
+  }
+  comm::sum_each(sums);
+  comm::max_each(extremes);
+  for (std::size_t i = 0; auto& [name, spread] : spreads) {
+    spread = {-extremes[2 * i], sums[i] / comm::size(), extremes[2 * i + 1]};
+    ++i;
+  }
+  return spreads;
 }
 
 std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
@@ -47,7 +69,19 @@ std::string format_run_yaml(Simulation& sim, const RunRecord& record) {
   }
   out << "timers" << YAML::BeginMap;
   for (const auto& [name, seconds] : sim.timers().seconds()) number(name, seconds, 6);
-  out << YAML::EndMap << YAML::EndMap;
+  out << YAML::EndMap;
+  if (comm::size() > 1) {
+    out << "global_reductions" << comm::reductions() << "timers_over_ranks" << YAML::BeginMap;
+    for (const auto& [name, spread] : record.timers) {
+      out << name << YAML::Flow << YAML::BeginMap;
+      number("least", spread.least, 6);
+      number("mean", spread.mean, 6);
+      number("greatest", spread.greatest, 6);
+      out << YAML::EndMap;
+    }
+    out << YAML::EndMap;
+  }
+  out << YAML::EndMap;
   return std::string(out.c_str()) + "\n";
 }
 
@@ -63,14 +97,20 @@ std::string format_summary(Simulation& sim, const RunRecord& record) {
 
   std::vector<std::pair<double, std::string>> parts;
   double total = 0;
-  for (const auto& [name, seconds] : sim.timers().seconds()) {
-    parts.emplace_back(seconds, name);
-    total += seconds;
+  for (const auto& [name, spread] : record.timers) {
+    parts.emplace_back(spread.mean, name);
+    total += spread.mean;
   }
   std::ranges::sort(parts, std::greater{});
-  text += "Where the time went:\n";
-  for (const auto& [seconds, name] : parts)
-    if (seconds >= 0.005 * total) text += fmt::format("  {:5.1f}%  {}\n", 100 * seconds / total, name);
+  text += comm::size() == 1
+              ? "Where the time went:\n"
+              : "Where the time went, as the mean, the least and the greatest over the ranks:\n";
+  const auto share = [&](double seconds) { return fmt::format("  {:5.1f}%", 100 * seconds / total); };
+  for (const auto& [seconds, name] : parts) {
+    const auto& [least, mean, greatest] = record.timers.at(name);
+    if (greatest >= 0.005 * total)
+      text += share(mean) + (comm::size() == 1 ? "" : share(least) + share(greatest)) + "  " + name + "\n";
+  }
   return text + fmt::format("Output is in {}\n", sim.output().path().string());
 }
 
@@ -78,7 +118,7 @@ std::string format_levels(const Simulation& sim, const std::vector<Layout>& leve
   std::string text = fmt::format("{:>7} {:>11} {:>11} {:>7} {:>12}\n", "level", "dx", "dt", "boxes", "cells");
   for (int level = 0; level < std::ssize(levels); ++level)
     text += fmt::format("{:>7} {:>11.5g} {:>11.5g} {:>7} {:>12}\n", level, sim.domain().spacing(level),
-                        sim.clock().time_step(level), levels[level].size(), levels[level].cells());
+                        sim.clock().time_step(level), levels[level].whole().size(), levels[level].cells());
   return text;
 }
 

@@ -14,6 +14,9 @@ parameters:
   keep:
     {type: integer, default: 3, range: "[1, inf)", on_restart: may_change,
      about: "Number of the latest checkpoints that are kept on disk"}
+  copied_megabytes:
+    {type: real, default: 64, range: "[0, inf)", on_restart: may_change,
+     about: "Megabytes of time series, lines and planes that a checkpoint holds copies of; of larger ones it records only the length"}
 
 schedule:
   - routine: resume

@@ -26,8 +26,11 @@ def medians(options: argparse.Namespace, trials: list[Trial]) -> list[Measuremen
 
 def over_cores(options: argparse.Namespace) -> None:
     n = options.cores
-    for case, steps in (("uniform", 2), ("binary", 1)):
-        file, overrides = f"bench/{case}.par", [f"Run::max_steps={steps}"]
+    for case, file, overrides in (
+        ("uniform", "bench/uniform.par", ["Run::max_steps=2"]),
+        ("binary", "bench/binary.par", ["Run::max_steps=1"]),
+        ("ten orbits", TEN_ORBITS, TEN_ORBITS_START),
+    ):
         trials = [(file, overrides, r, t) for r, t in ((1, 1), (1, n), (n, 1))]
         one, threads, ranks = medians(options, trials)
         print(

@@ -2,6 +2,8 @@
 // times are state: they are kept from call to call, and in checkpoints (docs/thorns.md).
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "PunctureTracker/interface.hpp"
 
 namespace nopal::puncture_tracker {
@@ -25,22 +27,27 @@ void track(const Track& in) {
   const std::size_t count = in.puncture_position.size();
   in.velocity.resize(count);
   in.last_time.resize(count);
+  // The trapezium rule is x' = x + Δt (v + v') / 2, with v' = -β(x').
+  std::vector<Point> velocity = in.velocity;
+  const auto moved = [&](std::size_t i) {
+    return in.puncture_position[i] + 0.5 * (in.sim.time() - in.last_time[i]) * (in.velocity[i] + velocity[i]);
+  };
+  std::vector<std::size_t> moving(count);
+  std::iota(moving.begin(), moving.end(), 0);
+  for (int iteration = 0; iteration < iterations; ++iteration) {
+    // A puncture on a coarser level waits until that level has reached the present time.
+    std::erase_if(moving, [&](std::size_t i) { return !can_sample(in.sim, {moved(i)}); });
+    if (moving.empty()) break;
+    std::vector<Point> points(moving.size());
+    std::ranges::transform(moving, points.begin(), moved);
+    const auto shift = sample(in.sim, components_of({&in.beta}), points);
+    for (std::size_t n = 0; n < moving.size(); ++n)
+      velocity[moving[n]] = {-shift[3 * n], -shift[3 * n + 1], -shift[3 * n + 2]};
+  }
   for (std::size_t i = 0; i < count; ++i) {
-    const double dt = in.sim.time() - in.last_time[i];
-    const auto moved = [&](const Point& velocity) {
-      return in.puncture_position[i] + 0.5 * dt * (in.velocity[i] + velocity);
-    };
-    // The trapezium rule is x' = x + Δt (v + v') / 2, with v' = -β(x'). A puncture on a coarser level waits
-    // until that level has reached the present time.
-    Point velocity = in.velocity[i];
-    int done = 0;
-    for (; done < iterations && can_sample(in.sim, {moved(velocity)}); ++done) {
-      const auto shift = sample(in.sim, components_of({&in.beta}), {moved(velocity)});
-      velocity = {-shift[0], -shift[1], -shift[2]};
-    }
-    if (done == iterations) {
-      in.puncture_position[i] = moved(velocity);
-      in.velocity[i] = velocity;
+    if (std::ranges::binary_search(moving, i)) {
+      in.puncture_position[i] = moved(i);
+      in.velocity[i] = velocity[i];
       in.last_time[i] = in.sim.time();
     } else if (in.sim.current_level() == 0) {
       in.sim.warn(fmt::format("puncture {} has left the domain, and its track stops", i));

@@ -15,10 +15,6 @@
 namespace nopal::constraint_solver {
 namespace {
 
-/// Copies never reflect, so their parities only count the components.
-constexpr std::array<Directions, 7> no_parities{};
-Parities components(std::size_t count) { return std::span(no_parities).first(count); }
-
 /// The components of the array of solved fields: χ, and then the six of Ã_ij.
 constexpr Index field_chi = 0, field_At = 1;
 
@@ -76,16 +72,15 @@ Iteration::Iteration(const SolveConstraint& in)
       grid_(SolverGrid::beyond_domain(in.sim.mesh())),
       matter_(in.sim.schedule(), in.sim.settings(), {}, {&in.rho, &in.S}) {
   MeshConfig shape = grid_.config;
-  shape.parities.assign(no_parities.begin(), no_parities.end());
+  shape.parities.assign(field_At + 6, 0);
   for (int level = grid_.coarsest; level < grid_.end(); ++level) {
     const Layout& own = u_.layout(level);
     fields_.emplace_back(shape, own.boxes_of(comm::rank()));
     if (level < 0) continue;
     const Layout& mesh = in.sim.mesh()[level].layout;
     const Cell offset = grid_.offset(level);
-    copies_.push_back(
-        {plan_copy(mesh, own, -1 * offset, components(1)), plan_copy(mesh, own, -1 * offset, components(3)),
-         plan_copy(own, mesh, offset, components(1)), plan_copy(own, mesh, offset, components(6))});
+    copies_.push_back({plan_copy(mesh, own, -1 * offset, 1), plan_copy(mesh, own, -1 * offset, 3),
+                       plan_copy(own, mesh, offset, 1), plan_copy(own, mesh, offset, 6)});
   }
 }
 

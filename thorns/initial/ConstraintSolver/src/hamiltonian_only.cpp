@@ -10,12 +10,19 @@
 namespace nopal::constraint_solver {
 namespace {
 
+/// Copies the solution u to the mesh's patches of a level, which may be on other ranks than the solver's.
+Views solution_on_mesh(DriverContext& sim, const Multigrid& multigrid, int level) {
+  Views u = sim.scratch(level, 0);
+  plan_copy(multigrid.layout(level), sim.mesh()[level].layout, {}, 1).execute(multigrid.solution(level), u);
+  return u;
+}
+
 /// Sets the source of Poisson's equation to -2π ψ⁵ (ρ - ρ₀), for the present ψ.
 void set_source(const SolveConstraint& in, const Multigrid& multigrid, double rho_background) {
   const TileProgram program(in.sim.schedule(), in.sim.settings(), {}, {&in.rho});
   for (int level = 0; level < in.sim.mesh().size(); ++level) {
-    const Views &patches = in.sim.with_ghosts(level), &f = multigrid.source(level),
-                &u = multigrid.solution(level);
+    const Views& patches = in.sim.with_ghosts(level);
+    const Views u = solution_on_mesh(in.sim, multigrid, level), f = in.sim.scratch(level, 1);
     const Sweep sweep{patches, level, 0, cut_into_tiles(whole_patches(patches))};
     for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
       const PatchRegion& region = sweep.tiles[number];
@@ -24,6 +31,8 @@ void set_source(const SolveConstraint& in, const Multigrid& multigrid, double rh
         *f[region.patch].at(cell) = -2 * pi * psi * square(square(psi)) * (rho - rho_background);
       });
     });
+    plan_copy(in.sim.mesh()[level].layout, multigrid.layout(level), {}, 1)
+        .execute(f, multigrid.source(level));
   }
 }
 
@@ -33,9 +42,10 @@ double set_conformal_factor(const SolveConstraint& in, const Multigrid& multigri
   double largest = 0;
   for (int level = 0; level < in.sim.mesh().size(); ++level) {
     const Views& patches = in.sim.mesh()[level].patches;
+    const Views u = solution_on_mesh(in.sim, multigrid, level);
     for (std::size_t p = 0; p < patches.size(); ++p) {
       for_each_cell(patches[p].box, [&](const Cell& cell) {
-        const double psi = 1 + *multigrid.solution(level)[p].at(cell), chi = 1 / square(square(psi));
+        const double psi = 1 + *u[p].at(cell), chi = 1 / square(square(psi));
         const double before = std::exchange(*patches[p].at(cell, in.chi.first), chi);
         largest = psi > 0 && psi < diverged_psi ? std::max(largest, std::abs(chi / before - 1) / 4)
                                                 : std::numeric_limits<double>::infinity();

@@ -18,6 +18,7 @@ constexpr int highest_mesh_order = 8;
 MeshConfig coarsened(MeshConfig config, int times, Operator kind) {
   config.domain = config.domain.coarsened(times);
   config.levels += times;
+  config.cut_boxes = false;  // Its sums and its prolongation go by whole boxes.
   config.parities = {0};
   if (kind == Operator::vector_laplacian) config.parities = {direction(0), direction(1), direction(2)};
   return config;

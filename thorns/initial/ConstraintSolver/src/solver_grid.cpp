@@ -51,7 +51,7 @@ SolverGrid SolverGrid::on_domain(const Hierarchy& mesh) {
   SolverGrid grid{mesh.config(), -depth_below(mesh.config()), {}, {}};
   for (int level = grid.coarsest; level < 0; ++level)
     grid.boxes.push_back(chop(grid.config.domain.coarsened(-level).box(0), widest_box, 2));
-  for (int level = 0; level < mesh.size(); ++level) grid.boxes.push_back(mesh[level].layout.boxes());
+  for (int level = 0; level < mesh.size(); ++level) grid.boxes.push_back(mesh[level].layout.whole().boxes());
   return grid;
 }
 
@@ -73,7 +73,8 @@ SolverGrid SolverGrid::beyond_domain(const Hierarchy& mesh) {
 
   for (int level = mesh.size() - 1; level >= 0; --level) {
     Boxes& boxes = grid.boxes[depth + level];
-    for (const Box& box : mesh[level].layout.boxes()) boxes.push_back(shifted(box, grid.offset(level)));
+    for (const Box& box : mesh[level].layout.whole().boxes())
+      boxes.push_back(shifted(box, grid.offset(level)));
     if (level + 1 < mesh.size())
       nest_across_faces(grid.config, level, shifted(inner.box(level), grid.offset(level)),
                         grid.boxes[depth + level + 1], boxes);
@@ -101,14 +102,16 @@ Views from_component(Views patches, Index first) {
   return patches;
 }
 
-CopyPlan plan_copy(const Layout& from, const Layout& to, const Cell& offset, Parities parities) {
+CopyPlan plan_copy(const Layout& from, const Layout& to, const Cell& offset, std::size_t components) {
+  // The copies never reflect, so their parities only count the components.
+  static constexpr std::array<Directions, 6> no_parities{};
   CopyList wanted;
   for (const Box& box : to.boxes_of(comm::rank())) {
     auto& parts = wanted.emplace_back();
     for (const int source : from.meeting(shifted(box, offset)))
       parts.push_back({source, box & shifted(from.boxes()[source], -1 * offset), {0, offset}});
   }
-  return {from, wanted, parities};
+  return {from, wanted, std::span(no_parities).first(components)};
 }
 
 double mean_over(const Layout& layout, const std::function<double(std::size_t, const Cell&)>& f) {

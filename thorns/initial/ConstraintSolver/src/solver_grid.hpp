@@ -44,7 +44,7 @@ Views from_component(Views patches, Index first);
 
 /// Plans the copy of the cells that two layouts share. A cell's index in `from` is that in `to` plus
 /// `offset`.
-CopyPlan plan_copy(const Layout& from, const Layout& to, const Cell& offset, Parities parities);
+CopyPlan plan_copy(const Layout& from, const Layout& to, const Cell& offset, std::size_t components);
 
 /// Calls f(patch, cell) for the first cell of each owned row along x, on all threads.
 template <class F>

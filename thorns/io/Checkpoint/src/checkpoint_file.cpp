@@ -2,9 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "core/io/checksum.hpp"
+#include "checked_bytes.hpp"
 #include "core/io/saved_file.hpp"
 #include "core/io/shared_file.hpp"
+#include "saved_output.hpp"
 
 namespace nopal::checkpoint {
 namespace {
@@ -12,149 +13,130 @@ namespace {
 namespace fs = std::filesystem;
 using hdf5::File;
 
-constexpr std::size_t chunk_bytes = std::size_t{4} << 20;
 constexpr std::size_t numbers_per_box = sizeof(Box) / sizeof(Index);
 
 std::string level_path(int level, const char* dataset) { return fmt::format("level_{}/{}", level, dataset); }
 
-void expect_checksum(std::int64_t found, std::int64_t expected, const std::string& what) {
-  if (found != expected) throw std::runtime_error("the checksum of " + what + " is wrong");
+/// Where the values of a box start in the dataset of its level. The pieces of a cut box follow each other
+/// there.
+Index offset_of(const Layout& layout, int box, Index components) {
+  return components * volume({layout.boxes().begin(), layout.boxes().begin() + box});
 }
 
-/// The output files that a checkpoint has copies of, each with the dataset that holds it. They are those that
-/// change during the run, such as time series.
-std::vector<std::pair<std::string, std::string>> saved_output_files(const OutputFolder::Files& files) {
-  std::vector<std::pair<std::string, std::string>> found;
-  for (const auto& [name, role] : files)
-    if (role == OutputFolder::Role::history) found.emplace_back(name, fmt::format("output/{}", found.size()));
-  return found;
+/// Appends the values of a patch, without its ghost cells.
+void pack(const MeshConfig& config, const View& patch, std::vector<double>& values) {
+  const std::size_t start = values.size();
+  values.resize(start + config.components() * patch.box.volume());
+  copy(patch, {}, View::rows(&values[start], patch.box, config.components()), patch.box, config.parities);
 }
 
-/// For each of this rank's boxes, calls visit(number of the box, its offset in the level's dataset, its
-/// patch, a buffer for its values without ghost cells).
-template <class Visit>
-void for_each_box(const DriverContext& sim, int level, Visit visit) {
-  const Level& data = sim.mesh()[level];
-  const int first = data.layout.first(comm::rank());
-  const Index components = sim.config().components();
-  Index offset = components * volume({data.layout.boxes().begin(), data.layout.boxes().begin() + first});
-  std::vector<double> packed;
-  for (std::size_t i = 0; i < data.patches.size(); ++i) {
-    packed.resize(components * data.local_boxes[i].volume());
-    visit(first + i, offset, data.patches[i], std::span(packed));
-    offset += std::ssize(packed);
+/// The checksum of each whole box of a level. Collective.
+std::vector<std::int64_t> box_checksums(const DriverContext& sim, int level) {
+  std::vector<std::int64_t> own;
+  std::vector<double> values;
+  for (const View& patch : sim.mesh()[level].patches) {
+    values.clear();
+    pack(sim.config(), patch, values);
+    own.push_back(checksum(values));
   }
-}
-
-/// Copies an output file into a dataset, with a checksum. A file that the user has removed is saved as empty.
-void save_copy(File& file, const std::string& dataset, const fs::path& source) {
-  const std::size_t size = file_exists(source) ? fs::file_size(source) : 0;
-  file.add_dataset<char>(dataset, {size});
-  std::string chunk;
-  std::int64_t sum = 0;
-  for (std::size_t offset = 0; offset < size; offset += chunk.size()) {
-    chunk = read_part(source, offset, std::min(chunk_bytes, size - offset));
-    file.write<char>(dataset, offset, chunk);
-    sum = checksum(chunk, sum);
+  const auto of_pieces = comm::concatenate(own);
+  const Layout& layout = sim.mesh()[level].layout;
+  std::vector<std::int64_t> sums(layout.whole().size());
+  for (int piece = 0; piece < layout.size(); ++piece) {
+    std::int64_t& sum = sums[layout.whole_of(piece)];
+    sum = joined_checksum(sum, of_pieces[piece],
+                          sizeof(double) * sim.config().components() * layout.boxes()[piece].volume());
   }
-  file.set(dataset, "checksum", sum);
+  return sums;
 }
 
-/// Passes a dataset of bytes to `take` in chunks, and then verifies its checksum.
-void read_bytes(const File& file, const std::string& dataset,
-                const std::function<void(const std::string&)>& take) {
-  const std::size_t size = file.size(dataset);
-  std::string chunk;
-  std::int64_t sum = 0;
-  for (std::size_t offset = 0; offset < size; offset += chunk.size()) {
-    chunk.resize(std::min(chunk_bytes, size - offset));
-    file.read<char>(dataset, offset, chunk);
-    sum = checksum(chunk, sum);
-    take(chunk);
-  }
-  expect_checksum(sum, file.integer(dataset, "checksum"), dataset);
-}
-
-void create_datasets(File& file, DriverContext& sim) {
-  const Header header = header_of(sim);
+void create_datasets(File& file, DriverContext& sim, const std::vector<std::vector<std::int64_t>>& checksums,
+                     double most_copied_bytes) {
+  Header header = header_of(sim);
+  header.in_place = leave_in_place(sim.output(), most_copied_bytes);
   const std::string text = to_yaml(header);
-  file.set("/", "format_version", format_version);
+  file.set("/", "format_version", header.in_place.empty() ? 1 : format_version);
   file.add_filled<char>("header", text);
   file.set("header", "checksum", checksum(text));
-  file.add_group("output");
-  for (const auto& [name, dataset] : saved_output_files(header.files))
-    save_copy(file, dataset, sim.output().path() / name);
+  save_output(file, sim.output(), header);
   for (int level = 0; level < sim.mesh().size(); ++level) {
-    const Layout& layout = sim.mesh()[level].layout;
+    const Layout& layout = sim.mesh()[level].layout.whole();
     file.add_group(level_path(level, ""));
     file.add_filled<Index>(level_path(level, "boxes"), {reinterpret_cast<const Index*>(layout.boxes().data()),
                                                         numbers_per_box * layout.size()});
-    file.add_dataset<std::int64_t>(level_path(level, "checksums"), {layout.boxes().size()});
+    file.add_filled<std::int64_t>(level_path(level, "checksums"), checksums[level]);
     file.add_dataset<double>(level_path(level, "data"),
                              {static_cast<std::size_t>(layout.cells() * sim.config().components())});
   }
 }
 
-void write_fields(File& file, const DriverContext& sim) {
-  for (int level = 0; level < sim.mesh().size(); ++level) {
-    std::vector<std::int64_t> sums;
-    for_each_box(sim, level, [&](std::size_t, Index offset, const View& patch, std::span<double> packed) {
-      copy(patch, {}, View::rows(packed.data(), patch.box, sim.config().components()), patch.box,
-           sim.config().parities);
-      file.write<double>(level_path(level, "data"), offset, packed);
-      sums.push_back(checksum(packed));
-    });
-    file.write<std::int64_t>(level_path(level, "checksums"), sim.mesh()[level].layout.first(comm::rank()),
-                             sums);
+/// A rank's boxes of a level are one stretch of its dataset, so small ones are written together.
+void write_level(File& file, const DriverContext& sim, int level) {
+  const Level& data = sim.mesh()[level];
+  Index offset = offset_of(data.layout, data.layout.first(comm::rank()), sim.config().components());
+  std::vector<double> values;
+  for (const View& patch : data.patches) {
+    pack(sim.config(), patch, values);
+    if (sizeof(double) * values.size() < chunk_bytes && &patch != &data.patches.back()) continue;
+    file.write<double>(level_path(level, "data"), offset, values);
+    offset += std::ssize(values);
+    values.clear();
   }
 }
 
-Boxes read_boxes(const File& file, int level, std::int64_t expected_checksum) {
-  Boxes boxes(file.size(level_path(level, "boxes")) / numbers_per_box);
-  file.read<Index>(level_path(level, "boxes"), 0,
-                   {reinterpret_cast<Index*>(boxes.data()), numbers_per_box * boxes.size()});
-  expect_checksum(checksum(boxes), expected_checksum, level_path(level, "boxes"));
+/// Rank 0 reads the boxes of a level, and passes them to the others. Collective.
+Boxes read_boxes(SavedFile& saved, int level, std::int64_t expected_checksum) {
+  std::vector<Index> numbers;
+  saved.read_on_root([&](const File& file) {
+    numbers = file.read_all<Index>(level_path(level, "boxes"));
+    expect_checksum(checksum(numbers), expected_checksum, level_path(level, "boxes"));
+  });
+  numbers = comm::concatenate(numbers);
+  Boxes boxes;
+  for (auto n = numbers.begin(); n != numbers.end(); n += numbers_per_box)
+    boxes.push_back({{n[0], n[1], n[2]}, {n[3], n[4], n[5]}});
   return boxes;
 }
 
-/// Reads this rank's boxes of a level, and verifies their checksums. The order of the boxes does not depend
-/// on the number of ranks, so any number can read them.
+/// Reads this rank's patches of a level. A checksum is of a whole box, so each piece of one reads all of it.
+/// The order of the boxes does not depend on the number of ranks, so any number can read them.
 void read_level(const File& file, const DriverContext& sim, int level) {
-  const auto sums = file.read_all<std::int64_t>(level_path(level, "checksums"));
-  if (sums.size() != sim.mesh()[level].layout.boxes().size())
+  const Level& data = sim.mesh()[level];
+  const Layout& whole = data.layout.whole();
+  if (file.size(level_path(level, "checksums")) != whole.boxes().size())
     throw std::runtime_error(level_path(level, "checksums") + " does not have one for each box");
-  for_each_box(
-      sim, level, [&](std::size_t number, Index offset, const View& patch, std::span<double> packed) {
-        file.read(level_path(level, "data"), offset, packed);
-        expect_checksum(checksum(packed), sums.at(number), fmt::format("box {} of level {}", number, level));
-        copy(View::rows(packed.data(), patch.box, sim.config().components()), {}, patch, patch.box,
-             sim.config().parities);
-      });
-}
-
-/// Writes the copy of one output file to `target`, unless it is empty.
-void unpack_copy(const File& file, const std::string& dataset, const fs::path& target) {
-  fs::create_directories(target.parent_path());
-  fs::remove(target);
-  read_bytes(file, dataset, [&](const std::string& chunk) { append_to_file(target, chunk); });
-  if (file_exists(target)) flush_to_disk(target);
+  if (data.patches.empty()) return;
+  const int first = data.layout.whole_of(data.layout.first(comm::rank()));
+  std::vector<std::int64_t> sums(data.patches.size());
+  file.read<std::int64_t>(level_path(level, "checksums"), first, sums);
+  const Index components = sim.config().components();
+  Index offset = offset_of(whole, first, components);
+  std::vector<double> values;
+  for (std::size_t i = 0; i < data.patches.size(); ++i) {
+    const Box& box = whole.boxes()[first + i];
+    values.resize(components * box.volume());
+    file.read<double>(level_path(level, "data"), offset, values);
+    expect_checksum(checksum(values), sums[i], fmt::format("box {} of level {}", first + i, level));
+    copy(View::rows(values.data(), box, components), {}, data.patches[i], data.patches[i].box,
+         sim.config().parities);
+    offset += std::ssize(values);
+  }
 }
 
 }  // namespace
 
-double checkpoint_bytes(DriverContext& sim) {
-  auto bytes = static_cast<double>(sizeof(double) * sim.mesh().cells() * sim.config().components());
-  for (const auto& [name, dataset] : saved_output_files(sim.output().files())) {
-    std::error_code missing;
-    const auto size = fs::file_size(sim.output().path() / name, missing);
-    bytes += missing ? 0 : static_cast<double>(size);
-  }
-  return comm::max(bytes);
+double field_bytes(const DriverContext& sim) {
+  return static_cast<double>(sizeof(double) * sim.mesh().cells() * sim.config().components());
 }
 
-void write_checkpoint(DriverContext& sim, const fs::path& path) {
+void write_checkpoint(DriverContext& sim, const fs::path& path, double most_copied_bytes) {
+  std::vector<std::vector<std::int64_t>> checksums(sim.mesh().size());
+  for (int level = 0; level < sim.mesh().size(); ++level) checksums[level] = box_checksums(sim, level);
   write_shared_file(
-      path, [&](File& file) { create_datasets(file, sim); }, [&](File& file) { write_fields(file, sim); });
+      path, [&](File& file) { create_datasets(file, sim, checksums, most_copied_bytes); },
+      [&](File& file) {
+        for (int level = 0; level < sim.mesh().size(); ++level) write_level(file, sim, level);
+      });
 }
 
 Header read_header(const fs::path& path) {
@@ -173,42 +155,10 @@ Header read_header(const fs::path& path) {
 void read_fields(DriverContext& sim, const fs::path& path, const Header& header) {
   SavedFile saved(path);
   std::vector<Boxes> levels(header.box_checksums.size());
-  saved.read([&](const File& file) {
-    for (int level = 0; level < std::ssize(levels); ++level)
-      levels[level] = read_boxes(file, level, header.box_checksums[level]);
-  });
+  for (int level = 0; level < std::ssize(levels); ++level)
+    levels[level] = read_boxes(saved, level, header.box_checksums[level]);
   sim.restore_mesh(header.tick, header.cell_steps, levels,
                    [&](int level) { saved.read([&](const File& file) { read_level(file, sim, level); }); });
-}
-
-void restore_output(DriverContext& sim, const std::string& name, const Header& header) {
-  const fs::path folder = sim.output().path(), unpacked = folder / unpacking_folder;
-  const auto tidy_up = [&] {
-    std::error_code ignored;
-    if (comm::is_root()) fs::remove_all(unpacked, ignored);
-  };
-  try {
-    // All reading and writing is done before the first file of the run is touched.
-    SavedFile(folder / name).read_on_root([&](const File& file) {
-      for (const auto& [output, dataset] : saved_output_files(header.files))
-        unpack_copy(file, dataset, unpacked / dataset);
-    });
-    sim.output().rewind(header.files, name);
-    comm::on_root([&] {
-      for (const auto& [output, dataset] : saved_output_files(header.files)) {
-        fs::create_directories((folder / output).parent_path());
-        if (file_exists(unpacked / dataset)) {
-          fs::rename(unpacked / dataset, folder / output);
-        } else {
-          fs::remove(folder / output);
-        }
-      }
-    });
-  } catch (const std::exception&) {
-    tidy_up();
-    throw;
-  }
-  tidy_up();
 }
 
 }  // namespace nopal::checkpoint

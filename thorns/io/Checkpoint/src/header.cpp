@@ -101,7 +101,7 @@ Header header_of(DriverContext& sim) {
   for (const auto& [name, value] : sim.schedule().state())
     header.state[name] = std::visit([](const auto& v) { return flatten(v); }, value);
   for (int level = 0; level < sim.mesh().size(); ++level)
-    header.box_checksums.push_back(checksum(sim.mesh()[level].layout.boxes()));
+    header.box_checksums.push_back(checksum(sim.mesh()[level].layout.whole().boxes()));
   return header;
 }
 
@@ -119,7 +119,21 @@ std::string to_yaml(const Header& header) {
   }
   out << YAML::EndMap << "files" << YAML::BeginMap;
   for (const auto& [name, role] : header.files) out << name << role_names[static_cast<int>(role)];
-  out << YAML::EndMap << YAML::EndMap;
+  out << YAML::EndMap;
+  if (!header.in_place.empty()) {
+    out << "in_place" << YAML::BeginMap;
+    for (const auto& [name, extent] : header.in_place) {
+      out << name << YAML::Flow << YAML::BeginMap;
+      if (extent.growth == OutputFolder::Growth::by_objects) {
+        out << "objects" << extent.size;
+      } else {
+        out << "bytes" << extent.size << "checksum" << extent.checksum;
+      }
+      out << YAML::EndMap;
+    }
+    out << YAML::EndMap;
+  }
+  out << YAML::EndMap;
   return out.c_str();
 }
 
@@ -141,6 +155,14 @@ Header from_yaml(const std::string& text) {
   for (const auto& entry : root["files"])
     header.files[entry.first.Scalar()] = static_cast<OutputFolder::Role>(
         std::ranges::find(role_names, entry.second.Scalar()) - role_names.begin());
+  for (const auto& entry : root["in_place"]) {
+    const YAML::Node extent = entry.second;
+    header.in_place[entry.first.Scalar()] =
+        extent["objects"] ? Extent{OutputFolder::Growth::by_objects, extent["objects"].as<std::size_t>()}
+                          : Extent{OutputFolder::Growth::by_bytes, extent["bytes"].as<std::size_t>(),
+                                   extent["checksum"].as<std::int64_t>()};
+  }
+  std::erase_if(header.in_place, [&](const auto& entry) { return !header.files.contains(entry.first); });
   return header;
 }
 

@@ -6,7 +6,16 @@
 
 namespace nopal::checkpoint {
 
-constexpr int format_version = 1;
+/// The latest format. It is format 1 with files that are left in place, and is written only if there are
+/// some.
+constexpr int format_version = 2;
+
+/// How far an output file had grown.
+struct Extent {
+  OutputFolder::Growth growth = OutputFolder::Growth::by_bytes;
+  std::size_t size = 0;       ///< Its bytes, or the objects in its root group.
+  std::int64_t checksum = 0;  ///< That of its last bytes.
+};
 
 struct Header {
   Tick tick = 0;
@@ -18,7 +27,8 @@ struct Header {
   /// What the thorns declare as `state` in their interface files, by "Thorn::name", as lists of numbers.
   std::map<std::string, std::vector<double>> state;
   OutputFolder::Files files;
-  std::vector<std::int64_t> box_checksums;  ///< One for each level's list of boxes.
+  std::vector<std::int64_t> box_checksums;   ///< One for each level's list of boxes.
+  std::map<std::string, Extent> in_place{};  ///< The files of Role::history that have no copy.
 };
 
 Header header_of(DriverContext& sim);

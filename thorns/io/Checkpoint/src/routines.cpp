@@ -8,6 +8,7 @@
 #include "core/base/text.hpp"
 #include "core/io/checkpoint_names.hpp"
 #include "core/io/saved_file.hpp"
+#include "saved_output.hpp"
 
 namespace nopal::checkpoint {
 namespace {
@@ -35,8 +36,7 @@ std::optional<Tick> try_checkpoint(const Resume& in, const std::string& name) {
     if (in.recovery.load) {
       read_fields(in.sim, path, header);
       constexpr double write_time_per_read_time = 3;  // An estimate, until a write has been timed.
-      in.work.seconds_per_byte =
-          write_time_per_read_time * (seconds_running() - start) / checkpoint_bytes(in.sim);
+      in.work.seconds_per_byte = write_time_per_read_time * (seconds_running() - start) / field_bytes(in.sim);
       restore_output(in.sim, name, header);
       restore_state(header, in.sim);
     }
@@ -47,34 +47,38 @@ std::optional<Tick> try_checkpoint(const Resume& in, const std::string& name) {
   }
 }
 
-/// Returns the reason why the job must stop now, or an empty string. All ranks get the same result.
-std::string reason_to_stop(const SaveIfDue& in, double bytes) {
-  std::error_code ignored;
-  if (comm::max(comm::is_root() && fs::exists(stop_file(in.sim), ignored) ? 1 : 0) > 0) return "stop_file";
-  if (comm::max(stop_signalled() ? 1 : 0) > 0) return "signal";
-  // The job needs time for one more step, on a mesh that may grow, and for a checkpoint, on a file system
-  // that may be busy.
+/// Whether the job lacks the time for one more step, on a mesh that may grow, and for a checkpoint, on a file
+/// system that may be busy. Ranks may differ in their answer.
+bool is_short_of_time(const SaveIfDue& in) {
   constexpr double step_margin = 1.5, write_margin = 2;
   const double next_checkpoint_end = seconds_running() + step_margin * in.work.longest_step +
-                                     write_margin * in.work.seconds_per_byte * bytes;
-  // max_walltime is in minutes.
-  return in.max_walltime > 0 && comm::max(next_checkpoint_end) > 60 * in.max_walltime ? "walltime" : "";
+                                     write_margin * in.work.seconds_per_byte * field_bytes(in.sim);
+  return in.max_walltime > 0 && next_checkpoint_end > 60 * in.max_walltime;  // max_walltime is in minutes.
 }
 
-/// Writes a checkpoint of about `bytes` bytes, times that, and removes all but the latest Checkpoint::keep.
-void save(const SaveIfDue& in, double bytes) {
+/// Whether each of some conditions holds on any rank. Collective.
+template <class... Bools>
+auto on_any_rank(Bools... conditions) {
+  std::array values{(conditions ? 1.0 : 0.0)...};
+  comm::max_each(values);
+  return std::apply([](auto... value) { return std::array{(value > 0)...}; }, values);
+}
+
+/// Writes a checkpoint, times that, and removes all but the latest Checkpoint::keep.
+void save(const SaveIfDue& in) {
   const double start = seconds_running();
   OutputFolder& output = in.sim.output();
   output.use(checkpoint_name(in.sim.tick()), OutputFolder::Role::record);
   output.check();
-  write_checkpoint(in.sim, output.path() / checkpoint_name(in.sim.tick()));
+  write_checkpoint(in.sim, output.path() / checkpoint_name(in.sim.tick()), 1e6 * in.param.copied_megabytes);
   const auto names = checkpoint_names(in.sim);
   comm::on_root([&] {
     for (std::size_t i = in.param.keep; i < names.size(); ++i) fs::remove(output.path() / names[i]);
   });
   in.stop.saved = true;
   in.work.last_write_end = seconds_running();
-  in.work.seconds_per_byte = (in.work.last_write_end - start) / bytes;
+  in.work.seconds_per_byte = (in.work.last_write_end - start) / field_bytes(in.sim);
+  in.work.has_written = true;
 }
 
 }  // namespace
@@ -108,15 +112,20 @@ void resume(const Resume& in) {
 
 void save_if_due(const SaveIfDue& in) {
   Workspace& work = in.work;
-  const double now = seconds_running(), bytes = checkpoint_bytes(in.sim);
   work.longest_step = std::max(work.longest_step, in.stop.step_seconds);
+  std::error_code ignored;
+  const auto [has_stop_file, signalled, short_of_time, by_walltime] = on_any_rank(
+      comm::is_root() && fs::exists(stop_file(in.sim), ignored), stop_signalled(), is_short_of_time(in),
+      in.param.every_walltime > 0 && seconds_running() - work.last_write_end >= 60 * in.param.every_walltime);
 
   const bool at_end = in.sim.tick() >= in.sim.last_tick();
-  if (!at_end) in.stop.reason = reason_to_stop(in, bytes);
+  if (!at_end)
+    in.stop.reason = has_stop_file ? "stop_file" : signalled ? "signal" : short_of_time ? "walltime" : "";
   const bool by_time = in.param.every > 0 && in.sim.tick() % in.sim.clock().interval(in.param.every, 0) == 0;
-  const bool by_walltime =
-      in.param.every_walltime > 0 && comm::max(now - work.last_write_end) >= 60 * in.param.every_walltime;
-  if (at_end || by_time || by_walltime || !in.stop.reason.empty()) save(in, bytes);
+  const bool by_guess = in.stop.reason == "walltime" && !work.has_written;
+  if (at_end || by_time || by_walltime || !in.stop.reason.empty()) save(in);
+  // A parallel file system may be a hundred times as fast as was guessed, and the job can then go on.
+  if (by_guess && !on_any_rank(is_short_of_time(in))[0]) in.stop.reason.clear();
   if (in.stop.reason == "stop_file") comm::on_root([&] { fs::remove(stop_file(in.sim)); });
 }
 

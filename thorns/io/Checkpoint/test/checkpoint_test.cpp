@@ -22,7 +22,7 @@ TEST(Checkpoint, HoldsTheFieldsAndAnyDeclaredStateToTheLastBit) {
   state.at("Newcomer::list") = std::vector{5e-324, -1.7e308, std::numeric_limits<double>::infinity()};
   state.at("Newcomer::places") = std::vector<Point>{{1.0 / 3, -0.0, 2}, {4, 5, 6}};
   const auto path = first.sim().output().path() / "saved.h5";
-  write_checkpoint(first.sim(), path);
+  write_checkpoint(first.sim(), path, /*most_copied_bytes=*/0);
 
   const Header header = read_header(path);
   read_fields(second.sim(), path, header);

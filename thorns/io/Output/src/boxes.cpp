@@ -9,7 +9,7 @@ namespace nopal::output {
 void write_boxes(const WriteBoxes& in) {
   const Hierarchy& mesh = in.sim.mesh();
   std::int64_t sum = 0;
-  for (int level = 0; level < mesh.size(); ++level) sum = checksum(mesh[level].layout.boxes(), sum);
+  for (int level = 0; level < mesh.size(); ++level) sum = checksum(mesh[level].layout.whole().boxes(), sum);
   const double last_sum = std::exchange(in.boxes_checksum, static_cast<double>(sum));
   if (last_sum == static_cast<double>(sum)) return;
 
@@ -21,7 +21,7 @@ void write_boxes(const WriteBoxes& in) {
           : in.sim.clock().time(in.sim.tick() - in.sim.clock().ticks_per_step(mesh.size() - 1));
   std::string rows = fmt::format("# laid at {:.16e}\n", regrid_time);
   for (int level = 0; level < mesh.size() && comm::is_root(); ++level) {
-    for (const Box& box : mesh[level].layout.boxes()) {
+    for (const Box& box : mesh[level].layout.whole().boxes()) {
       std::vector<double> corners;
       for (const Cell& corner : {box.lo, box.hi})
         for (int d = 0; d < 3; ++d)

@@ -37,7 +37,7 @@ std::vector<std::int64_t> offsets_of(const Layout& layout, std::size_t component
 
 void create_level_datasets(hdf5::File& file, const DriverContext& sim, int level, std::size_t components) {
   const Domain& domain = sim.domain();
-  const Layout& layout = sim.mesh()[level].layout;
+  const Layout& layout = sim.mesh()[level].layout.whole();
   const std::string group = level_group(level), attributes = group + "/data_attributes";
   std::vector<int> whole, boxes;
   append_box(whole, domain, level, domain.box(level));
@@ -83,21 +83,27 @@ void create_datasets(hdf5::File& file, const DriverContext& sim, const std::vect
 void fill_level(hdf5::File& file, const DriverContext& sim, int level, const TileProgram& program,
                 const std::vector<Component>& components) {
   const Level& data = sim.mesh()[level];
-  const auto offsets = offsets_of(data.layout, components.size());
+  const auto offsets = offsets_of(data.layout.whole(), components.size());
   std::vector<double> values;
-  for (const auto& whole : whole_patches(data.patches)) {
-    const Box& box = whole.box;
+  for (const PatchRegion& region : whole_patches(data.patches)) {
+    const Box& box = region.box;
     values.resize(box.volume() * components.size());
     const View view{values.data(), box, {1, box.width(0), box.width(0) * box.width(1)}, box.volume()};
-    const Sweep sweep{data.patches, level, sim.time(), cut_into_tiles({whole})};
+    const Sweep sweep{data.patches, level, sim.time(), cut_into_tiles({region})};
     // Derived variables are computed a tile, or a few rows of cells, at a time. Each result is in a numbered
     // slot of the tile (scheduler/kernel/tile.hpp).
     for_each_tile(program, sweep, [&](std::size_t number, const Tile& tile) {
       for (Index c = 0; c < std::ssize(components); ++c)
         store_slot(tile, sweep.tiles[number].box, program.slot_of(components[c]), view, c);
     });
-    const Index offset = offsets[data.layout.first(comm::rank()) + whole.patch];
-    file.write<double>(level_group(level) + values_dataset, offset, values);
+    const int number = data.layout.whole_of(data.layout.first(comm::rank()) + static_cast<int>(region.patch));
+    const Box& whole = data.layout.whole().boxes()[number];
+    const Index offset = offsets[number], cells_below = whole.with(2, whole.lo[2], box.lo[2]).volume();
+    // A piece of a box has a stretch of each component.
+    const std::size_t stretch = box == whole ? values.size() : box.volume();
+    for (std::size_t i = 0; i * stretch < values.size(); ++i)
+      file.write<double>(level_group(level) + values_dataset, offset + i * whole.volume() + cells_below,
+                         std::span(values).subspan(i * stretch, stretch));
 
     // Cells that a finer level covers are flagged, so that ParaView hides them.
     std::vector<char> hidden(box.volume());
@@ -105,7 +111,8 @@ void fill_level(hdf5::File& file, const DriverContext& sim, int level, const Til
       for_each_row(part, [&](const Cell& row) {
         std::fill_n(&hidden[dot(row - box.lo, view.stride)], part.width(0), hidden_flag);
       });
-    file.write<char>(level_group(level) + hidden_dataset, offset / std::ssize(components), hidden);
+    file.write<char>(level_group(level) + hidden_dataset, offset / std::ssize(components) + cells_below,
+                     hidden);
   }
 }
 

@@ -40,7 +40,7 @@ Slice cut(const DriverContext& sim, const std::string& axes, const Point& throug
       if (!along(d)) region = region.with(d, i, i + 1);
     }
     Boxes boxes;
-    for (const Overlap& overlap : sim.mesh()[level].layout.overlaps(domain, level, region))
+    for (const Overlap& overlap : sim.mesh()[level].layout.whole().overlaps(domain, level, region))
       boxes.push_back(overlap.box);
     int number = 0;
     for (const Box& box : coalesce(boxes)) {
@@ -122,8 +122,9 @@ void write_slices(const WriteSlices& in) {
         }
         file.close();
       };
-      in.sim.output().use(fmt::format("{}.{}.h5", components[c].name(), axes), OutputFolder::Role::history,
-                          add_pieces);
+      const std::string name = fmt::format("{}.{}.h5", components[c].name(), axes);
+      in.sim.output().set_growth(name, OutputFolder::Growth::by_objects);
+      in.sim.output().use(name, OutputFolder::Role::history, add_pieces);
     }
   }
 }

@@ -38,7 +38,7 @@ std::string describe_plot(const DriverContext& sim, const std::vector<Component>
       sim.time());
   const Index count = std::ssize(components);
   for (int level = 0; level < sim.mesh().size(); ++level) {
-    const Layout& layout = sim.mesh()[level].layout;
+    const Layout& layout = sim.mesh()[level].layout.whole();
     const std::string group = fmt::format("{}:/level_{}", file, level);
     Index cells_before = 0;
     for (int i = 0; i < layout.size(); ++i) {
