@@ -1,25 +1,11 @@
 # The libraries of the flesh. The installed package finds them through this file too.
 
-# Pointwise routines compute with std::experimental::simd. This tries the parts that libc++ lacks, and the
-# ranges of libstdc++ on which Clang 14 fails.
 function(nopal_require_simd)
   if(NOPAL_HAS_SIMD)
     return()
   endif()
   set(source "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/has_simd.cpp")
-  file(WRITE "${source}" [[
-#include <algorithm>
-#include <experimental/simd>
-#include <span>
-using Real = std::experimental::native_simd<double>;
-int main(int count, char** words) {
-  std::span<char*> list(words, count);
-  std::ranges::partition(list, [](char* word) { return *word == '-'; });
-  Real x([](auto lane) { return static_cast<double>(lane); });
-  where(x < Real(count), x) = sqrt(x + 1) * exp(x);
-  return any_of(x > 1) && reduce(x) > 0 ? 0 : 1;
-}
-]])
+  configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/compiler_test.cpp.in" "${source}" COPYONLY)
   try_compile(compiles "${CMAKE_CURRENT_BINARY_DIR}" "${source}" CXX_STANDARD 20 CXX_STANDARD_REQUIRED ON
               OUTPUT_VARIABLE output)
   if(NOT compiles)

@@ -37,7 +37,7 @@ configure_package_config_file(cmake/NopalConfig.cmake.in package/NopalConfig.cma
 write_basic_package_version_file(package/NopalConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(EXPORT NopalTargets NAMESPACE Nopal:: DESTINATION ${package})
 install(FILES "${PROJECT_BINARY_DIR}/package/NopalConfig.cmake" "${PROJECT_BINARY_DIR}/package/NopalConfigVersion.cmake"
-              cmake/dependencies.cmake cmake/thorns.cmake cmake/thorn_project.cmake DESTINATION ${package})
+              cmake/compiler_test.cpp.in cmake/dependencies.cmake cmake/thorns.cmake cmake/thorn_project.cmake DESTINATION ${package})
 
 list(GET processor 0 processor)
 set(CPACK_GENERATOR DEB)

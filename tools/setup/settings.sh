@@ -2,7 +2,7 @@
 # The options of ./configure: their defaults, their memory and their meaning to CMake. To be sourced.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-settings_file=$root/.configuration
+settings_file=${NOPAL_CONFIGURATION:-$root/.configuration}
 
 die() {
   echo "nopal: $1" >&2
@@ -42,6 +42,14 @@ absolute() {
   if [[ $1 == /* ]]; then printf '%s' "$1"; else printf '%s' "$root/$1"; fi
 }
 
+# CMake makes the same test, but buries its result in the compiler's errors.
+require_compiler() {
+  local compiler
+  read -ra compiler <<<"${CXX:-c++} ${CXXFLAGS:-}"
+  "${compiler[@]}" -std=c++20 -fsyntax-only -x c++ "$root/cmake/compiler_test.cpp.in" 2>/dev/null ||
+    die "${CXX:-c++} cannot compile C++20 with std::experimental::simd; set CXX to GCC 12 or later, or to a current Clang with GCC's libstdc++"
+}
+
 # Leaves the file `configured` in the build folder on success only: CMake keeps its cache even when it fails.
 generate_build() {
   local build groups=(build) options=()
@@ -54,6 +62,7 @@ generate_build() {
     "-DNOPAL_WERROR=$werror" "-DNOPAL_SANITIZE=$sanitize" "-DNOPAL_TESTS=$tests" "-DCMAKE_BUILD_TYPE=$build_type")
   # CMake refuses to change the generator of an existing folder.
   if [[ ! -f $build/CMakeCache.txt ]]; then
+    require_compiler
     if command -v ninja >/dev/null; then options+=(-G Ninja); else options+=(-G "Unix Makefiles"); fi
   fi
   cmake "${options[@]}" || die "CMake could not configure the build; see its message above and docs/building.md"

@@ -34,6 +34,8 @@ def project(tmp_path):
     shutil.copytree(ROOT / "tools/setup", folder / "tools/setup")
     for name in ("configure", "Makefile"):
         shutil.copy(ROOT / name, folder)
+    (folder / "cmake").mkdir()
+    (folder / "cmake/compiler_test.cpp.in").write_text("consteval int since_cpp20() { return 1; }\n")
     (folder / "tools/thornlists").mkdir()
     (folder / "tools/thornlists/all.th").touch()
     (folder / "CMakeLists.txt").write_text(CMAKE_LISTS)
@@ -83,6 +85,18 @@ def test_configure_refuses_bad_options(project, options, complaint):
     assert result.returncode == 2
     assert complaint in result.stderr
     assert not (project / ".configuration").exists()
+
+
+def test_an_unsupported_compiler_gets_one_line(project):
+    environment = {"PATH": os.environ["PATH"], "NOPAL_SKIP_PACKAGES": "1", "CXX": "old++"}
+    script(project / "old++", "echo a page of errors >&2; exit 1")
+    result = run(
+        project, "./configure", environment=environment | {"PATH": f"{project}:{os.environ['PATH']}"}
+    )
+    assert (result.returncode, result.stdout) == (1, "")
+    (line,) = result.stderr.splitlines()
+    assert "old++ cannot compile C++20" in line
+    assert "GCC 12 or later" in line
 
 
 @pytest.fixture
