@@ -32,6 +32,10 @@ endif()
 if(NOPAL_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g1)
   add_link_options(-fsanitize=address,undefined)
+  # These checks keep every temporary vector in memory, which makes the equations a hundred times as slow.
+  # They are left out here, and put back below for the code that does no vector arithmetic.
+  set(checks_of_references null,alignment,vptr,object-size,pointer-overflow)
+  add_compile_options(-fno-sanitize=${checks_of_references} -fno-sanitize-address-use-after-scope)
 endif()
 include_directories("${PROJECT_SOURCE_DIR}")
 include_directories(SYSTEM "${generated}")
@@ -130,6 +134,15 @@ target_link_libraries(nopal-bench-scaling PRIVATE nopal_thorns CLI11::CLI11)
 foreach(target nopal_interface nopal_emitter nopal-interface-compiler nopal_cli nopal nopal-bench-scaling)
   target_compile_options(${target} PRIVATE -O0)
 endforeach()
+
+if(NOPAL_SANITIZE)
+  foreach(target nopal_interface nopal_emitter nopal_core nopal_waveform nopal_cli nopal)
+    target_compile_options(${target} PRIVATE -fsanitize=${checks_of_references} -fsanitize-address-use-after-scope)
+  endforeach()
+  set_source_files_properties(core/mesh/interpolant.cpp core/mesh/view.cpp core/mesh/weighted_sum.cpp
+                              PROPERTIES COMPILE_OPTIONS "-fno-sanitize=${checks_of_references};-fno-sanitize-address-use-after-scope"
+                              SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 if(NOPAL_TESTS)
   include(cmake/tests.cmake)

@@ -1,6 +1,6 @@
 # A thin front over CMake. Every target sets up what it needs; ./configure holds the options.
 
-TASKS := build install package demo test stacks lint format bench scaling validate fuzz clean
+TASKS := build install package demo test sanitize stacks lint format bench scaling validate fuzz clean
 
 .PHONY: $(TASKS) help
 # The targets share one build folder, and each already uses all cores.
@@ -15,6 +15,7 @@ help:
 	@echo 'make package                write a Debian package into build/'
 	@echo 'make demo                   evolve a binary black hole merger into runs/qc0, and draw its report'
 	@echo 'make test                   run all tests: C++, testsuites and Python'
+	@echo 'make sanitize               run the C++ tests and a binary on two ranks under the sanitizers'
 	@echo 'make stacks [STACK=name]    build and test with the newest compilers and libraries of conda-forge'
 	@echo 'make lint [ARGS=paths]      check format, lints and types'
 	@echo 'make format [ARGS=paths]    format C++ and Python'

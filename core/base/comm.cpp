@@ -321,15 +321,15 @@ void Messages::send(std::span<const double> data, int to) { send(std::as_bytes(d
 void Messages::receive(std::span<double> data, int from) { receive(std::as_writable_bytes(data), from); }
 
 void Messages::send(std::span<const std::byte> data, int to) {
-  for (std::size_t at = 0; at < data.size(); at += longest_message)
-    MPI_Isend(&data[at], static_cast<int>(std::min(longest_message, data.size() - at)), MPI_BYTE, to, 0,
-              MPI_COMM_WORLD, &requests_->sends.emplace_back());
+  for (std::size_t at = 0; at == 0 || at < data.size(); at += longest_message)
+    MPI_Isend(data.data() + at, static_cast<int>(std::min(longest_message, data.size() - at)), MPI_BYTE, to,
+              0, MPI_COMM_WORLD, &requests_->sends.emplace_back());
 }
 
 void Messages::receive(std::span<std::byte> data, int from) {
-  for (std::size_t at = 0; at < data.size(); at += longest_message)
-    MPI_Irecv(&data[at], static_cast<int>(std::min(longest_message, data.size() - at)), MPI_BYTE, from, 0,
-              MPI_COMM_WORLD, &requests_->receives.emplace_back());
+  for (std::size_t at = 0; at == 0 || at < data.size(); at += longest_message)
+    MPI_Irecv(data.data() + at, static_cast<int>(std::min(longest_message, data.size() - at)), MPI_BYTE, from,
+              0, MPI_COMM_WORLD, &requests_->receives.emplace_back());
 }
 
 void Messages::wait_for_receives() { wait_for_all(requests_->receives); }

@@ -187,10 +187,20 @@ std::size_t File::object_count() const {
   return root.nlinks;
 }
 
-void File::keep_earliest_objects(std::size_t count) {
-  for (std::size_t left = object_count(); left > count; --left)
-    checked(H5Ldelete_by_idx(file_, "/", H5_INDEX_CRT_ORDER, H5_ITER_DEC, 0, H5P_DEFAULT),
-            "remove an object from");
+std::string File::object_name(std::size_t number) const {
+  const auto get_name = [&](char* text, std::size_t room) {
+    return checked(
+        H5Lget_name_by_idx(file_, "/", H5_INDEX_CRT_ORDER, H5_ITER_INC, number, text, room, H5P_DEFAULT),
+        "list");
+  };
+  std::string name(get_name(nullptr, 0), '\0');
+  get_name(name.data(), name.size() + 1);
+  return name;
+}
+
+void File::copy_object(const File& source, const std::string& name) {
+  checked(H5Ocopy(source.file_, name.c_str(), file_, name.c_str(), H5P_DEFAULT, H5P_DEFAULT),
+          "add " + name + " to");
 }
 
 std::size_t File::size(const std::string& name) const {

@@ -67,8 +67,10 @@ class File {
   /// The names of the objects in the root group.
   [[nodiscard]] std::vector<std::string> names() const;
   [[nodiscard]] std::size_t object_count() const;
-  /// Removes all objects from the root group but the `count` that were created first.
-  void keep_earliest_objects(std::size_t count);
+  /// The name of an object in the root group, by its number in the order of creation.
+  [[nodiscard]] std::string object_name(std::size_t number) const;
+  /// Copies a dataset or a group from another file, with its attributes.
+  void copy_object(const File& source, const std::string& name);
   /// The number of elements in a dataset.
   [[nodiscard]] std::size_t size(const std::string& name) const;
   template <class T>

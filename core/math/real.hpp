@@ -7,13 +7,8 @@
 #include "core/math/single_real.hpp"
 #endif
 
-// Inlines all that a function calls, which unrolls sums over indices into straight vector code. With
-// sanitizers, code of that length would take the compiler many minutes.
-#ifdef __SANITIZE_ADDRESS__
-#define NOPAL_FLATTEN
-#else
+// Inlines all that a function calls, which unrolls sums over indices into straight vector code.
 #define NOPAL_FLATTEN [[gnu::flatten]]
-#endif
 
 namespace nopal {
 

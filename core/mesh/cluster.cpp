@@ -110,10 +110,11 @@ bool is_symmetric(const Boxes& runs, const Image& image) {
 
 }  // namespace
 
-Boxes cluster(const std::vector<Cell>& tags, double fill_ratio, const Allowed& allowed) {
+Boxes cluster(std::vector<Cell> tags, double fill_ratio, const Allowed& allowed) {
+  std::ranges::sort(tags, run_less, Box::of);
   Boxes runs;
   for (const Cell& tag : tags) append_run(runs, Box::of(tag));
-  return cluster_runs(normalised_runs(std::move(runs)), fill_ratio, allowed);
+  return cluster_runs(runs, fill_ratio, allowed);
 }
 
 Boxes cluster_runs(const Boxes& runs, double fill_ratio, const Allowed& allowed) {

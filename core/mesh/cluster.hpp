@@ -12,8 +12,7 @@ namespace nopal {
 /// and in which at least the fraction `fill_ratio` of the cells is tagged. The tags must be distinct, and
 /// each must pass the test as a box of one cell. If the tags have a reflection symmetry, or π-symmetry about
 /// an axis along z, so has the covered region.
-Boxes cluster(const std::vector<Cell>& tags, double fill_ratio,
-              const std::function<bool(const Box&)>& allowed);
+Boxes cluster(std::vector<Cell> tags, double fill_ratio, const std::function<bool(const Box&)>& allowed);
 /// The same for tags that are given as normalised runs (runs.hpp). Its time grows with the number of runs.
 Boxes cluster_runs(const Boxes& runs, double fill_ratio, const std::function<bool(const Box&)>& allowed);
 

@@ -24,7 +24,7 @@ CopyList ghosts_from(const Layout& layout, const MeshConfig& config, int level, 
 
 CopyList ghost_copies(const Layout& layout, const MeshConfig& config, int level, int rank) {
   return surroundings(layout, config.domain, level, layout.boxes_of(rank),
-                      layout.shares_of(rank, config.ghosts()));
+                      layout.grown_pieces_of(rank, config.ghosts()));
 }
 
 CopyList covered_by(const Layout& fine, const Boxes& local_boxes) {

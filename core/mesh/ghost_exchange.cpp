@@ -25,7 +25,7 @@ RemoteGhosts::RemoteGhosts(const Layout& layout, const CopyList& copies, Index g
     for (const Overlap& part : copies[patch])
       if (layout.owner(part.source) != comm::rank()) awaited[patch].push_back(part.box);
   for (const Seam& seam : seams) {
-    for (const Box& box : awaited[seam.patch]) seams_wait |= !(box & seam.sent).empty();
+    for (const Box& box : awaited[seam.patch]) seams_pass_them_on |= !(box & seam.sent).empty();
     awaited[seam.patch].push_back(seam.received);
   }
 }
@@ -39,7 +39,7 @@ GhostExchange<T>::GhostExchange(CopyPlan& copies, const RemoteGhosts& remote, co
   for (const Seam& seam : remote.seams) seam_messages_.receive(planes(seam.patch, seam.received), seam.rank);
   copies.deliver_all(patches, with_ghosts_, CopyPlan::local);
   fill_edge();
-  if (!remote.seams_wait) send_seams();
+  if (!remote.seams_pass_them_on) send_seams();
   comm::make_progress();
 }
 
@@ -47,7 +47,7 @@ template <class T>
 void GhostExchange<T>::finish() {
   copy_messages_.wait_for_receives();
   copies_.deliver_all(patches_, with_ghosts_, CopyPlan::remote);
-  if (remote_.seams_wait) send_seams();
+  if (remote_.seams_pass_them_on) send_seams();
   seam_messages_.wait_for_receives();
 }
 

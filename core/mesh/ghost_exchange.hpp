@@ -1,8 +1,9 @@
 // Fills the ghost cells of one level, in two halves between which the caller can do other work.
 //
-// Each piece of a box fills only its own planes of the box's ghost cells (Layout::shares_of). The pieces on
-// the two sides of a cut then swap whole planes, which are contiguous in memory and need no packing. So a cut
-// adds no prolongation, and every ghost cell has the bits that it would have in the uncut box.
+// Each piece of a box fills only its own planes of the box's ghost cells (Layout::grown_pieces_of). The
+// pieces on the two sides of a cut then swap whole planes, which are contiguous in memory and need no
+// packing. So a cut adds no prolongation, and every ghost cell has the bits that it would have in the uncut
+// box.
 #pragma once
 
 #include "core/mesh/copy_plan.hpp"
@@ -27,8 +28,8 @@ struct RemoteGhosts {
   RemoteGhosts(const Layout& layout, const CopyList& copies, Index ghosts);
 
   std::vector<Seam> seams;
-  std::vector<Boxes> awaited;  ///< For each patch, the ghost cells that come from other ranks.
-  bool seams_wait = false;     ///< Whether some of those lie in the planes that a seam sends.
+  std::vector<Boxes> awaited;       ///< For each patch, the ghost cells that come from other ranks.
+  bool seams_pass_them_on = false;  ///< Whether some of those lie in the planes that a seam sends.
 };
 
 /// One filling of the ghost cells. The patches' own cells must stay unchanged for as long as it lives.

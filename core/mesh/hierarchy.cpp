@@ -143,7 +143,7 @@ template void Hierarchy::restrict_from<float>(int);
 void Hierarchy::fill_double_ghosts(int level) {
   Level& data = levels_[level];
   const auto regions = missing_from(data.layout, config_.domain, level,
-                                    data.layout.shares_of(comm::rank(), config_.ghosts()), 0);
+                                    data.layout.grown_pieces_of(comm::rank(), config_.ghosts()), 0);
   const auto widen_edge = [&] {
     parallel_for(regions.size(), [&](std::size_t i) {
       const auto& [patch, box] = regions[i];

@@ -56,7 +56,7 @@ Boxes Layout::wholes_of(int rank) const {
   return wholes;
 }
 
-Boxes Layout::shares_of(int rank, Index margin) const {
+Boxes Layout::grown_pieces_of(int rank, Index margin) const {
   Boxes shares;
   for (int piece = first(rank); piece < first(rank + 1); ++piece) {
     const Box &box = boxes_[piece], &uncut = whole().boxes()[whole_of(piece)];

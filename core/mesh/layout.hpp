@@ -43,9 +43,9 @@ class Layout {
   [[nodiscard]] int whole_of(int piece) const { return whole_ ? whole_of_[piece] : piece; }
   /// The whole box of each of a rank's pieces.
   [[nodiscard]] Boxes wholes_of(int rank) const;
-  /// Each of a rank's pieces, grown by `margin` except across cuts. The shares of a box make up the grown
+  /// Each of a rank's pieces, grown by `margin` except across cuts. Together they make up the grown
   /// box.
-  [[nodiscard]] Boxes shares_of(int rank, Index margin) const;
+  [[nodiscard]] Boxes grown_pieces_of(int rank, Index margin) const;
 
   /// The load imbalance: the largest number of cells on a rank, divided by the mean.
   [[nodiscard]] double imbalance() const;

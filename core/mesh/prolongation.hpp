@@ -96,7 +96,7 @@ using Prolongation = BasicProlongation<double>;
 template <class T>
 BasicProlongation<T> edge_prolongation(const MeshConfig& config, int level, const Layout& layout, int rank) {
   return {config, level, missing_from(layout, config.domain, level, layout.wholes_of(rank), config.ghosts()),
-          layout.shares_of(rank, config.ghosts())};
+          layout.grown_pieces_of(rank, config.ghosts())};
 }
 
 }  // namespace nopal

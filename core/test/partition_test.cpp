@@ -78,7 +78,7 @@ TEST(Partition, EachGhostCellOfAPieceComesFromItsShareOrASeam) {
   for (int rank = 0; rank < 5; ++rank) {
     const Boxes pieces = layout.boxes_of(rank);
     for (std::size_t patch = 0; patch < pieces.size(); ++patch) {
-      Boxes filled{layout.shares_of(rank, 3)[patch]};
+      Boxes filled{layout.grown_pieces_of(rank, 3)[patch]};
       for (const Seam& seam : seams_of(layout, rank, 3)) {
         if (seam.patch != patch) continue;
         filled.push_back(seam.received);

@@ -83,7 +83,8 @@ class Context {
   // Files in the run's output directory. These may be called in any bin. What is given before the run has its
   // initial data is written once it has them, so `nopal check` writes nothing.
 
-  /// Adds rows, as format_row() makes them, to a time series. A new file starts with `header`.
+  /// Adds rows, as format_row() makes them, to a time series. A new file starts with `header`. Checkpoints
+  /// rely on such a file only growing, so do not also write() it.
   virtual void append(const std::string& file, const std::string& header, const std::string& rows) = 0;
   /// Writes a whole file, in place of any earlier version.
   virtual void write(const std::string& file, const std::string& text) = 0;

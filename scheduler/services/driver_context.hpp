@@ -70,8 +70,9 @@ class DriverContext : public Context {
 
   /// For the flesh's services: throws a MisuseError that names `function` if there are no fields yet.
   void require_fields(const std::string& function) const;
-  /// For the flesh's services: see Stepper::share_if_finite().
-  void share_if_finite(std::vector<double>& values) { stepper_->share_if_finite(values); }
+  /// For the flesh's services: these are described in Stepper.
+  void stop_unless_finite() { stepper_->stop_unless_finite(); }
+  void allreduce_or_stop(std::vector<double>& values) { stepper_->allreduce_or_stop(values); }
   /// As require_fields(), for a function that also has an answer for a mesh without levels.
   void require_mesh(const char* function) const { static_cast<void>(stepper_for(function)); }
 

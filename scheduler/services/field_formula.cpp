@@ -42,6 +42,17 @@ class StoredComponent {
       : domain_(sim.domain()), level_(sweep.level) {
     Boxes boxes(sweep.patches.size());
     for (const auto& [patch, box] : sweep.tiles) boxes[patch] = hull(boxes[patch], box);
+    // Differences reach across a cut, as they would in the whole box, so a piece stores one plane beyond it.
+    const Hierarchy& mesh = as_driver(sim).mesh();
+    std::vector<Seam> seams;
+    if (level_ < mesh.size() && &sweep.patches == &mesh[level_].patches)
+      seams = seams_of(mesh[level_].layout, comm::rank(), 1);
+    for (Seam& seam : seams) {
+      Box& box = boxes[seam.patch];
+      seam.sent = seam.sent & box;
+      seam.received = box.with(2, seam.received.lo[2], seam.received.hi[2]);
+      box = hull(box, seam.received);
+    }
     memory_ = Buffer(volume(boxes));
     std::fill_n(memory_.data(), memory_.size(), 0);  // Interpolant's SIMD loads read past its stencil.
     double* next = memory_.data();
@@ -55,6 +66,11 @@ class StoredComponent {
       const auto& [patch, box] = sweep.tiles[number];
       store_slot(tile, box, program.slot_of(component), views_[patch], 0);
     });
+    comm::Messages messages;
+    for (const auto& [patch, rank, sent, received] : seams) {
+      messages.send(std::span(views_[patch].at(sent.lo), sent.volume()), rank);
+      messages.receive(std::span(views_[patch].at(received.lo), received.volume()), rank);
+    }
   }
 
   /// The derivatives are those of a parabola through three cells in each direction, or fewer in a thin box.

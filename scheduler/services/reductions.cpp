@@ -104,6 +104,7 @@ std::vector<Sums> sums_by_box(DriverContext& sim, int level, const TileProgram& 
 std::vector<Reduction> reduce(Context& context, const std::vector<Component>& components) {
   DriverContext& sim = as_driver(context);
   sim.require_fields("reduce()");
+  sim.stop_unless_finite();
   if (components.empty()) return {};
   if (sim.current_level() > 0)
     sim.warn(fmt::format(
@@ -147,8 +148,9 @@ std::vector<Reduction> reduce(Context& context, const std::vector<Component>& co
 
 std::optional<Point> locate_minimum(Context& context, const Component& component, double limit,
                                     const std::function<bool(const Point&)>& excluded) {
-  const DriverContext& sim = as_driver(context);
+  DriverContext& sim = as_driver(context);
   sim.require_fields("locate_minimum()");
+  sim.stop_unless_finite();
   if (!component.variable->evolved())
     throw MisuseError("locate_minimum() takes evolved variables, and " + component.full_name() +
                       " is derived");

@@ -199,7 +199,7 @@ std::vector<double> sample(Context& context, const std::vector<Component>& compo
       for (std::size_t c = 0; c < components.size(); ++c)
         values[group[lane].number * components.size() + c] = tile.at(program.slot_of(components[c]), lane);
   });
-  sim.share_if_finite(values);
+  sim.allreduce_or_stop(values);
   return values;
 }
 
@@ -207,6 +207,7 @@ std::vector<Jet> sample_jets(Context& context, const std::vector<Component>& com
                              const std::vector<Point>& points, int order) {
   DriverContext& sim = as_driver(context);
   sim.require_fields("sample_jets()");
+  sim.stop_unless_finite();
   if (std::ranges::any_of(components, [](const Component& c) { return !c.variable->evolved(); }))
     return derived_jets(sim, components, points, order);
   const auto groups = local_groups(sim, points, order, /*from_floats=*/false);

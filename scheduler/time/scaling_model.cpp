@@ -44,9 +44,9 @@ std::vector<double> message_seconds(const Settings& settings, const std::vector<
 }
 
 double work_of(const Layout& layout, int rank, Index ghosts) {
-  const Boxes pieces = layout.boxes_of(rank), shares = layout.shares_of(rank, ghosts);
+  const Boxes pieces = layout.boxes_of(rank), grown = layout.grown_pieces_of(rank, ghosts);
   double work = 0;
-  for (std::size_t i = 0; i < pieces.size(); ++i) work += work_on(pieces[i], shares[i]);
+  for (std::size_t i = 0; i < pieces.size(); ++i) work += work_on(pieces[i], grown[i]);
   return work;
 }
 

@@ -368,10 +368,10 @@ void Stepper::stop_unless_finite() {
   if (unchecked_stages_ == 0) return;
   const Timers::Scope scope(timers_, "mesh: waiting for other ranks");
   std::vector<double> nothing;
-  share_if_finite(nothing);
+  allreduce_or_stop(nothing);
 }
 
-void Stepper::share_if_finite(std::vector<double>& values) {
+void Stepper::allreduce_or_stop(std::vector<double>& values) {
   values.push_back(failure_.empty() ? 0 : 1);
   comm::allreduce_disjoint(values);
   if (values.back() != 0) {

@@ -45,7 +45,7 @@ class Stepper {
   /// since the last call.
   void stop_unless_finite();
   /// As comm::allreduce_disjoint(), and with the effect of stop_unless_finite() in the same reduction.
-  void share_if_finite(std::vector<double>& values);
+  void allreduce_or_stop(std::vector<double>& values);
 
   /// The patches of a level that is at the present tick, with every ghost cell filled.
   const Views& with_ghosts(int level);

@@ -1,13 +1,15 @@
 """Checkpoints that leave the output in place, as they do when there is much of it."""
 
+import os
 import shutil
 
 import h5py
 import pytest
 
-from conftest import Nopal, case, fields, series
+from conftest import Nopal, case, datasets, fields, series
 
 SMALL = case("checkpoint")
+MIRROR = "checkpoint/chi.xy.h5.mirror"
 IN_PLACE = ["Output::slice=chi", "Checkpoint::copied_megabytes=0", "Checkpoint::keep=9", "Run::max_steps=8"]
 
 
@@ -44,25 +46,37 @@ def test_checkpoints_do_not_grow_with_the_history(nopal, straight):
     assert copied > 5000
 
 
-@pytest.mark.parametrize("ranks", [1, 2])
-def test_series_and_planes_are_cut_back(nopal, out, straight, ranks):
+@pytest.mark.parametrize(("killed_while_writing", "ranks"), [("text", 2), ("planes", 1), ("mirror", 1)])
+def test_series_and_planes_are_cut_back(nopal, out, straight, killed_while_writing, ranks):
+    if killed_while_writing == "planes":
+        os.truncate(out / "chi.xy.h5", 3000)
+    if killed_while_writing == "mirror":
+        os.truncate((out / MIRROR).rename(out / f"{MIRROR}.partial"), 3000)
     done = nopal("run", SMALL, "Run::output_dir=out", *IN_PLACE, ranks=ranks)
     assert "Resuming at t = 0.5 " in done.stdout
     assert "starts anew" not in done.stderr
     assert series(out) == series(straight)
     assert fields(out) == fields(straight)
+    assert datasets(out / MIRROR) == datasets(out / "chi.xy.h5")
 
 
 def test_a_changed_or_missing_file_is_named_and_the_run_goes_on(nopal, out, straight):
     edited = "# my note\n" + (out / "boxes.asc").read_text()
     (out / "boxes.asc").write_text(edited)
     (out / "chi.xy.h5").write_bytes(b"no HDF5")
+    (out / MIRROR).unlink()
     (out / "puncturetracker-pt_loc..asc").unlink()
     errors = nopal("run", SMALL, "Run::output_dir=out", *IN_PLACE).stderr
     assert "boxes.asc has changed, so it is now boxes.asc.damaged" in errors
     assert "chi.xy.h5 has changed" in errors
     assert "puncturetracker-pt_loc..asc is missing" in errors
-    assert (out / "boxes.asc.damaged").read_text() == edited
     assert fields(out)["level_1/data"] == fields(straight)["level_1/data"]
     last_rows = [series(folder)["puncturetracker-pt_loc..asc"].splitlines()[-1] for folder in (out, straight)]
     assert last_rows[0] == last_rows[1]
+
+    # A second resumption from the same checkpoint must not replace what the first has set aside.
+    for path in sorted(out.glob("checkpoint/*.h5"))[1:]:
+        path.unlink()
+    assert "now chi.xy.h5.damaged.2" in nopal("run", SMALL, "Run::output_dir=out", *IN_PLACE).stderr
+    assert (out / "boxes.asc.damaged").read_text() == edited
+    assert (out / "chi.xy.h5.damaged").read_bytes() == b"no HDF5"

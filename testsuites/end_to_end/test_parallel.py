@@ -74,6 +74,20 @@ def test_ranks_that_share_a_box_give_the_same_bits(nopal, name):
     assert 0 < equations["least"] <= equations["mean"] <= equations["greatest"]
 
 
+def test_a_criterion_that_differentiates_a_derived_variable_tags_alike_across_a_cut(nopal):
+    formula = [
+        "Tagging::criteria=formula",
+        "Tagging::formula=abs(hamiltonian_z)",
+        "Tagging::formula_threshold=0.01",
+    ]
+    one, three = (
+        nopal.run(ADAPTIVE, f"on-{n}", ONE_BOX, "Grid::levels=2", "Run::max_steps=0", *formula, ranks=n)
+        for n in (1, 3)
+    )
+    assert record(one)["levels"] == 2
+    assert series(three) == series(one)
+
+
 def test_a_coarse_step_of_the_demo_takes_at_most_100_global_reductions(nopal):
     demo = ROOT / "parfiles/qc0.par"
     start, later = (
@@ -84,14 +98,14 @@ def test_a_coarse_step_of_the_demo_takes_at_most_100_global_reductions(nopal):
 
 
 def test_a_nan_between_coarse_steps_is_reported_alike_on_any_ranks(nopal):
-    unstable = ["BowenYork::pz=[-1e60, 1e60]", "Run::output_dir=out", "--overwrite"]
+    unstable = ["Spacetime::Lambda=1e3", "Run::output_dir=out", "--overwrite"]
     errors = []
     for ranks in (1, 3):
         nopal("run", case("moving-headon"), *unstable, ranks=ranks, status=3)
         errors.append(record(nopal.folder / "out")["error"])
         assert np.isfinite(np.loadtxt(nopal.folder / "out/puncturetracker-pt_loc..asc")).all()
     assert errors[0] == errors[1]
-    assert "on level 0, in the step from t = 0" in errors[0]
+    assert "on level 2, in the step from t = 0.1875" in errors[0]
 
 
 def test_ranks_without_boxes_do_no_harm(nopal):

@@ -77,7 +77,7 @@ void tag_truncation_error(const TagTruncationError& in) {
     // The estimate compares this level with a coarser copy, whose step is twice as long. In the middle of
     // that step no estimate can be made, so the cells that are refined stay refined.
     if (level + 1 < mesh.size())
-      for (const Box& box : mesh[level + 1].layout.boxes()) in.tags.add(box.coarsened());
+      for (const Box& box : mesh[level + 1].layout.whole().boxes()) in.tags.add(box.coarsened());
     return;
   }
   const WeightedComponents weighted = error_components(in.sim, in.param);

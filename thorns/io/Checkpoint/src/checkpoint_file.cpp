@@ -52,8 +52,9 @@ std::vector<std::int64_t> box_checksums(const DriverContext& sim, int level) {
 
 void create_datasets(File& file, DriverContext& sim, const std::vector<std::vector<std::int64_t>>& checksums,
                      double most_copied_bytes) {
+  auto in_place = leave_in_place(sim.output(), most_copied_bytes);  // It may add to the files of the run.
   Header header = header_of(sim);
-  header.in_place = leave_in_place(sim.output(), most_copied_bytes);
+  header.in_place = std::move(in_place);
   const std::string text = to_yaml(header);
   file.set("/", "format_version", header.in_place.empty() ? 1 : format_version);
   file.add_filled<char>("header", text);

@@ -123,13 +123,9 @@ std::string to_yaml(const Header& header) {
   if (!header.in_place.empty()) {
     out << "in_place" << YAML::BeginMap;
     for (const auto& [name, extent] : header.in_place) {
-      out << name << YAML::Flow << YAML::BeginMap;
-      if (extent.growth == OutputFolder::Growth::by_objects) {
-        out << "objects" << extent.size;
-      } else {
-        out << "bytes" << extent.size << "checksum" << extent.checksum;
-      }
-      out << YAML::EndMap;
+      const char* unit = extent.growth == OutputFolder::Growth::by_objects ? "objects" : "bytes";
+      out << name << YAML::Flow << YAML::BeginMap << unit << extent.size << "checksum" << extent.checksum
+          << YAML::EndMap;
     }
     out << YAML::EndMap;
   }
@@ -157,10 +153,10 @@ Header from_yaml(const std::string& text) {
         std::ranges::find(role_names, entry.second.Scalar()) - role_names.begin());
   for (const auto& entry : root["in_place"]) {
     const YAML::Node extent = entry.second;
-    header.in_place[entry.first.Scalar()] =
-        extent["objects"] ? Extent{OutputFolder::Growth::by_objects, extent["objects"].as<std::size_t>()}
-                          : Extent{OutputFolder::Growth::by_bytes, extent["bytes"].as<std::size_t>(),
-                                   extent["checksum"].as<std::int64_t>()};
+    const bool by_objects = extent["objects"].IsDefined();
+    header.in_place[entry.first.Scalar()] = {
+        by_objects ? OutputFolder::Growth::by_objects : OutputFolder::Growth::by_bytes,
+        extent[by_objects ? "objects" : "bytes"].as<std::size_t>(), extent["checksum"].as<std::int64_t>()};
   }
   std::erase_if(header.in_place, [&](const auto& entry) { return !header.files.contains(entry.first); });
   return header;

@@ -14,7 +14,7 @@ constexpr int format_version = 2;
 struct Extent {
   OutputFolder::Growth growth = OutputFolder::Growth::by_bytes;
   std::size_t size = 0;       ///< Its bytes, or the objects in its root group.
-  std::int64_t checksum = 0;  ///< That of its last bytes.
+  std::int64_t checksum = 0;  ///< That of its last bytes, or of its last object's name.
 };
 
 struct Header {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "checked_bytes.hpp"
-#include "core/io/retry.hpp"
 #include "core/io/saved_file.hpp"
+#include "mirror.hpp"
 
 namespace nopal::checkpoint {
 namespace {
@@ -51,53 +51,69 @@ std::int64_t tail_checksum(const fs::path& path, std::size_t end) {
   return checksum(read_part(path, end - length, length));
 }
 
-Extent extent_of(const fs::path& path, Growth growth) {
-  if (growth == Growth::by_objects)
-    return {growth, with_retries([&] { return File(path, File::read_only).object_count(); }), 0};
-  const std::size_t size = fs::file_size(path);
-  return {growth, size, tail_checksum(path, size)};
+/// Flushes a file to the disk, and returns how far it has grown.
+Extent secure(OutputFolder& output, const std::string& name) {
+  const fs::path path = output.path() / name;
+  flush_to_disk(path);
+  if (output.growth_of(name) == Growth::by_bytes) {
+    const std::size_t size = fs::file_size(path);
+    return {Growth::by_bytes, size, tail_checksum(path, size)};
+  }
+  output.use(mirror_name(name), OutputFolder::Role::record);
+  if (!output.files().contains(mirror_name(name)))
+    throw RunError("cannot write " + (output.path() / mirror_name(name)).string() +
+                   "; move any file of that name");
+  return update_mirror(path, output.path() / mirror_name(name));
 }
 
 /// Removes what a file has gained since it had this extent. If it no longer begins with what it had then, it
 /// changes nothing and returns false.
-bool cut_back(const fs::path& path, const Extent& extent) {
-  if (extent.growth == Growth::by_bytes) {
-    if (fs::file_size(path) < extent.size || tail_checksum(path, extent.size) != extent.checksum)
-      return false;
-    fs::resize_file(path, extent.size);
-    return true;
-  }
-  try {
-    File file = with_retries([&] { return File(path, File::update); });
-    if (file.object_count() < extent.size) return false;
-    file.keep_earliest_objects(extent.size);
-    file.close();
-    return true;
-  } catch (const std::system_error&) {
-    throw;
-  } catch (const std::runtime_error&) {
+bool cut_back(const fs::path& folder, const std::string& name, const Extent& extent) {
+  const fs::path path = folder / name;
+  if (extent.growth == Growth::by_objects)
+    return restore_from_mirror(path, folder / mirror_name(name), extent);
+  if (!file_exists(path) || fs::file_size(path) < extent.size ||
+      tail_checksum(path, extent.size) != extent.checksum)
     return false;
-  }
+  fs::resize_file(path, extent.size);
+  return true;
+}
+
+/// Renames a file so that it replaces no other, and returns the new name.
+fs::path set_aside(const fs::path& path) {
+  fs::path aside = damaged_name(path);
+  for (int number = 2; file_exists(aside); ++number)
+    aside = fmt::format("{}.{}", damaged_name(path).string(), number);
+  fs::rename(path, aside);
+  return aside.filename();
 }
 
 /// The fields matter more than the earlier output, so the run resumes even if that is lost.
 void cut_back_or_warn(DriverContext& sim, const Header& header) {
+  const fs::path& folder = sim.output().path();
+  std::set<std::string> mirrors;
   for (const auto& [name, extent] : header.in_place) {
-    const fs::path path = sim.output().path() / name;
     sim.output().set_growth(name, extent.growth);
-    const bool exists = file_exists(path);
-    if (exists && cut_back(path, extent)) continue;
-    if (exists) fs::rename(path, damaged_name(path));
+    if (cut_back(folder, name, extent)) {
+      mirrors.insert(mirror_name(name));
+      continue;
+    }
+    const std::string fate = file_exists(folder / name)
+                                 ? "has changed, so it is now " + set_aside(folder / name).string()
+                                 : "is missing";
     sim.warn(fmt::format(
-        "{} {}, and was too large to be copied into the checkpoint; it starts anew after t = {:g}",
-        path.string(), exists ? "has changed, so it is now " + damaged_name(name).string() : "is missing",
-        header.time));
+        "{} {}. It was too large to be copied into the checkpoint, and starts anew after t = {:g}",
+        (folder / name).string(), fate, header.time));
   }
+  // Any other mirror holds planes from after the checkpoint.
+  for (const auto& [name, role] : sim.output().files())
+    if (name.starts_with("checkpoint/") && name.ends_with(".mirror") && !mirrors.contains(name))
+      fs::remove(folder / name);
 }
 
 }  // namespace
 
-std::map<std::string, Extent> leave_in_place(const OutputFolder& output, double most_copied_bytes) {
+std::map<std::string, Extent> leave_in_place(OutputFolder& output, double most_copied_bytes) {
   std::vector<std::pair<double, std::string>> by_size;
   double copied = 0;
   for (const auto& [name, role] : output.files()) {
@@ -109,8 +125,7 @@ std::map<std::string, Extent> leave_in_place(const OutputFolder& output, double 
   std::map<std::string, Extent> extents;
   for (const auto& [size, name] : by_size) {
     if (copied <= most_copied_bytes || output.growth_of(name) == Growth::anyhow) continue;
-    flush_to_disk(output.path() / name);
-    extents[name] = extent_of(output.path() / name, output.growth_of(name));
+    extents[name] = secure(output, name);
     copied -= size;
   }
   return extents;

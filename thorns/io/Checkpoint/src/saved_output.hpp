@@ -12,7 +12,7 @@ constexpr auto unpacking_folder = ".nopal-restoring";
 
 /// On rank 0: chooses the files to leave in place, the largest first, until the others have at most
 /// `most_copied_bytes`. It flushes them to the disk, and returns their extents.
-std::map<std::string, Extent> leave_in_place(const OutputFolder& output, double most_copied_bytes);
+std::map<std::string, Extent> leave_in_place(OutputFolder& output, double most_copied_bytes);
 /// On rank 0: copies the files that the header does not leave in place.
 void save_output(hdf5::File& file, const OutputFolder& output, const Header& header);
 
