@@ -23,7 +23,7 @@ namespace fs = std::filesystem;
 using Faults = std::vector<std::string>;
 
 /// Lets Open MPI (4 and 5) run as root and with more ranks than cores, and keeps its traffic on this machine.
-/// Other MPI libraries ignore these.
+/// The last five do the same for MPICH. Other MPI libraries ignore these.
 std::vector<std::string> local_mpi_environment() {
   return {"OMPI_ALLOW_RUN_AS_ROOT=1",
           "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
@@ -31,7 +31,12 @@ std::vector<std::string> local_mpi_environment() {
           "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe",
           "OMPI_MCA_pml=ob1",
           "OMPI_MCA_btl=self,vader",
-          "OMPI_MCA_oob_tcp_if_include=127.0.0.0/8"};
+          "OMPI_MCA_oob_tcp_if_include=127.0.0.0/8",
+          "HYDRA_IFACE=lo",
+          "UCX_TLS=self,sm",
+          "FI_PROVIDER=tcp",
+          "FI_TCP_IFACE=lo",
+          "MPIR_CVAR_CH4_PROGRESS_THROTTLE=1"};
 }
 
 std::vector<std::string> launcher_for(int ranks) {

@@ -1,6 +1,7 @@
 // The Kreiss-Oliger dissipation of the evolution thorn, of the thorn Dissipation, and of SummationByParts.
 // All three have our normalisation, so their strengths add up.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/base/text.hpp"
 #include "tools/import/toolkit.hpp"

@@ -2,6 +2,7 @@
 #include "tools/waveform/comparison.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <ranges>
 
 #include <algorithm>

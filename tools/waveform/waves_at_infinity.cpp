@@ -1,5 +1,6 @@
 // How the waves of a run are taken to infinity: the choice of spheres and of the method.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
