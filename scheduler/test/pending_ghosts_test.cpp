@@ -5,7 +5,7 @@ namespace nopal::test {
 namespace {
 
 TEST(PendingGhosts, OnlyTheTilesThatNeedThemWait) {
-  TestRun run(small_box("CCZ4 Gauge ExactSolutions"));
+  TestRun run(small_box("CCZ4 Gauge ExactSolutions") + "ExactSolutions::solution = noise");
   Simulation& sim = run.start().sim();
   const Views& patches = sim.with_ghosts(0);
   const TileProgram program(sim.schedule(), sim.settings(), /*routines=*/{}, sim.variables().evolved());

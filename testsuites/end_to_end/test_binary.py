@@ -87,6 +87,17 @@ def test_a_request_beyond_the_range_is_written_with_warnings(nopal):
     assert (nopal.folder / "mine.par").is_file()
 
 
+def test_a_mass_ratio_may_be_a_fraction(nopal):
+    assert "0.553846 and 0.446154" in nopal("binary", "mine", "--mass-ratio", "36/29", *DRAFT).stdout
+
+
+def test_the_name_of_a_directory_or_of_another_run_is_refused(nopal):
+    assert "that of a directory" in nopal("binary", ".", *DRAFT, status=2).stderr
+    nopal.run(case("noise"), "taken")
+    assert "taken already holds a run" in nopal("binary", "taken", *DRAFT, status=2).stderr
+    assert not list(nopal.folder.glob("*.par"))
+
+
 def test_an_edited_file_is_replaced_only_by_force(nopal):
     file = nopal.folder / "a b$.par"
     nopal("binary", "a b$", "--orbits", 2, "--quality", "draft")
@@ -104,7 +115,10 @@ def test_an_edited_file_is_replaced_only_by_force(nopal):
 def test_a_run_is_resumed_and_keeps_its_file(nopal):
     times = []
     for options in (DRAFT, ()):
-        done = nopal("binary", "mine", *options, "--run", "Run::max_walltime=1e-6", status=75)
+        done = nopal(
+            "binary", "mine", *options, "--run", "Run::max_walltime=1e-6", "Run::stop_delay=1", status=75
+        )
+        assert "cuts off the ringdown" in done.stderr
         times.append(record(nopal.folder / "mine")["time"])
     assert "Resuming" in done.stdout
     assert times[1] == 2 * times[0] > 0

@@ -280,7 +280,8 @@ def test_compressed_files_read_like_plain_ones(nopal, run, ending, program, modu
     write_surfaces(run, [hole(), hole(), COMMON])
     write_hdf5(run / "data", PSI4, U, "mp_Psi4r.h5")
     for path in sorted(run.rglob("*.*")):
-        path.with_name(f"{path.name}.{ending}").write_bytes(module.compress(path.read_bytes()))
+        halves = path.read_bytes()[:1000], path.read_bytes()[1000:]  # They are joined as cat would.
+        path.with_name(f"{path.name}.{ending}").write_bytes(b"".join(map(module.compress, halves)))
         path.unlink()
     summary = analyse(nopal)
     assert has_the_energy(summary, (40, 60, 100))

@@ -81,6 +81,11 @@ int stat(const char* path, struct stat* status) {
   return strikes_path("stat", path) ? -1 : REAL(stat)(path, status);
 }
 
+/* Libraries that were built for a glibc before 2.33, as conda-forge's are, call this in place of stat(). */
+int __xstat(int version, const char* path, struct stat* status) {
+  return strikes_path("stat", path) ? -1 : fstatat(AT_FDCWD, path, status, 0);
+}
+
 FILE* fopen(const char* path, const char* mode) {
   return strikes_path("fopen", path) ? NULL : REAL(fopen)(path, mode);
 }

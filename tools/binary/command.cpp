@@ -4,9 +4,11 @@
 
 #include "core/base/comm.hpp"
 #include "core/io/files.hpp"
+#include "scheduler/run/initial_probe.hpp"
 #include "tools/binary/forecast.hpp"
 #include "tools/binary/parameter_file.hpp"
 #include "tools/binary/result.hpp"
+#include "tools/binary/setup_warnings.hpp"
 #include "tools/cli/commands.hpp"
 #include "tools/cli/run_record.hpp"
 #include "tools/cli/waveform_commands.hpp"
@@ -24,7 +26,7 @@ void print_on_root(const std::string& text) {
 
 fs::path file_named(const std::string& name) {
   const fs::path file = name.ends_with(".par") ? name : name + ".par";
-  if (file.filename() == ".par")
+  if (file.filename() == ".par" || file.stem() == "." || file.stem() == "..")
     throw InputError("the name is empty or that of a directory; give one such as `mine`, for mine.par");
   return file;
 }
@@ -40,6 +42,10 @@ std::unique_ptr<Simulation> set_up(const Catalogue& catalogue, const std::string
 std::string save(const fs::path& file, const std::string& text, const BinaryOptions& options,
                  const OutputFolder& output) {
   if (!file_exists(file)) {
+    if (output.holds_a_run() && !options.force)
+      throw InputError(
+          fmt::format("{} already holds a run; choose another name, or give --force to write {} all the same",
+                      output.path().string(), file.string()));
     write_with_folders(file, text);
     return fmt::format("Wrote {}.\n", file.string());
   }
@@ -88,6 +94,19 @@ bool has_finished(Simulation& sim) {
   return comm::max(finished ? 1 : 0) > 0;
 }
 
+/// The file as it was written needs no warnings, but an edit or an override may have spoiled it.
+void warn_of_changes(const Catalogue& catalogue, const fs::path& file,
+                     const std::vector<std::string>& overrides) {
+  const std::string text = read_file(file);
+  if (comm::max(binary::is_unedited(text) ? 0 : 1) == 0 && overrides.empty()) return;
+  Problems problems;
+  ParameterSet parameters = read_parameter_file(file.string(), overrides, catalogue.specs, problems);
+  Simulation trial(catalogue, std::move(parameters), problems);
+  trial.prepare();
+  for (const std::string& warning : binary::setup_warnings(trial, initial_layouts(trial, 1)))
+    trial.warn(warning);
+}
+
 int run_to_report(const Catalogue& catalogue, const fs::path& file, const BinaryOptions& options) {
   AnalyseOptions analysis;
   {
@@ -98,8 +117,9 @@ int run_to_report(const Catalogue& catalogue, const fs::path& file, const Binary
     analysis.run = sim.output().path();
     if (has_finished(sim)) {
       print_on_root(fmt::format("The run in {} has finished.\n", analysis.run.string()));
-    } else if (const int status = run_command(sim, false); status != exit_done) {
-      return status;
+    } else {
+      warn_of_changes(catalogue, file, options.overrides);
+      if (const int status = run_command(sim, false); status != exit_done) return status;
     }
   }
   comm::on_root([&] {

@@ -88,10 +88,14 @@ std::string describe_accuracy(const Binary& binary) {
                              binary.inspiral.merger_time / binary.orbit.mass[1] / measured_duration;
   return fmt::format(R"(Accuracy:
   mismatch       about {:.0e} in the mode (2,2), for flat noise
-  This is scaled from one measurement, of ten orbits of equal masses without spin, and may be off by a factor of ten.
+  This is scaled from ten orbits of equal masses without spin, and may be off by a factor of ten.{}
   For a measured error, run two or three qualities under different names, and give them to `nopal compare`.
 )",
-                     std::min(1.0, half_mismatch * (1 + square(phase_error))));
+                     std::min(1.0, half_mismatch * (1 + square(phase_error))),
+                     binary.orbit.mass[0] > 2.001 * binary.orbit.mass[1]
+                         ? "\n  Above a mass ratio of 2, only the inspiral of a draft has been validated; "
+                           "watch the horizons' masses."
+                         : "");
 }
 
 }  // namespace

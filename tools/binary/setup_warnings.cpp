@@ -11,8 +11,8 @@
 namespace nopal::binary {
 namespace {
 
-/// The angular frequency of a typical remnant's ringdown, times the total mass.
-constexpr double ringdown_frequency = 0.55;
+/// In units of the total mass. It stands in where the orbit is not known.
+constexpr Remnant typical_remnant{.mass = 0.95, .spin = 0.69, .ringdown_frequency = 0.55};
 
 template <class T>
 T state_or_empty(const Simulation& sim, const std::string& name) {
@@ -43,6 +43,7 @@ class Review {
     if (is_active("TwoPunctures") && masses_.size() == 2) read_orbit();
     if (end_time_ == 0) return;
     check_horizons();
+    check_remnant();
     if (is_active("CCZ4") && is_active("Gauge")) check_damping();
     if (!is_active("WaveExtraction") || masses_.size() < 2) return;
     const auto radii = get<std::vector<double>>("WaveExtraction", "radii");
@@ -105,18 +106,24 @@ class Review {
     }
     spins_ = {length(orbit.spin[0]), length(orbit.spin[1])};
     inspiral_ = estimate_inspiral(orbit, tangential);
+    if (inspiral_) remnant_ = estimate_remnant(orbit);
   }
 
   [[nodiscard]] double merger_time() const { return inspiral_ ? mass_ * inspiral_->merger_time : 0; }
 
   /// A short run bears a coarser horizon, because its mass has no time to drift.
+  static constexpr double long_run = 150, min_cells_if_long = 6, min_cells_if_short = 3;
+
   void check_horizons() {
-    constexpr double long_run = 150, min_cells_if_long = 6, min_cells_if_short = 3;
     const double min_cells = end_time_ > long_run * mass_ ? min_cells_if_long : min_cells_if_short;
     for (std::size_t i = 0; i < masses_.size() && i < positions_.size(); ++i) {
       const int level = std::max(0, level_at(positions_[i]));
-      const double cells = horizon_radius(masses_[i], spins_[i]) / sim_.domain().spacing(level);
-      if (cells >= min_cells) continue;
+      const double radius = horizon_radius(masses_[i], spins_[i]),
+                   cells = radius / sim_.domain().spacing(level);
+      if (cells >= min_cells) {
+        check_width_of_level(i, radius, min_cells);
+        continue;
+      }
       const bool stops_short = level + 1 < sim_.config().levels && is_active("MovingBoxes") &&
                                !sim_.has_default("MovingBoxes::deepest_level");
       warn(stops_short ? "MovingBoxes::deepest_level" : "Grid::levels",
@@ -125,6 +132,36 @@ class Review {
                        "raise Grid::resolution",
                        i + 1, cells, min_cells, std::ceil(std::log2(min_cells / cells))));
     }
+  }
+
+  /// A fine level does no good if it ends well inside the horizon. Only the cubes of MovingBoxes keep their
+  /// initial size.
+  void check_width_of_level(std::size_t hole, double radius, double min_cells) {
+    if (!is_active("MovingBoxes")) return;
+    constexpr double well_inside = 0.8;
+    int level = sim_.config().levels;
+    for (const Point& direction : probe_directions())
+      level = std::min(level, std::max(0, level_at(positions_[hole] + well_inside * radius * direction)));
+    if (const double cells = radius / sim_.domain().spacing(level); cells < min_cells)
+      warn(sim_.has_default("MovingBoxes::size_factor") ? "MovingBoxes::half_width"
+                                                        : "MovingBoxes::size_factor",
+           fmt::format("the horizon of black hole {} will reach out of its finest cube onto level {}, where "
+                       "its radius is only about {:.1f} cells; widen that cube to a half-width of {:.2g}",
+                       hole + 1, level, cells, 1.3 * radius));
+  }
+
+  void check_remnant() {
+    const std::string thorn = is_active("MovingBoxes") ? "MovingBoxes" : "Tagging";
+    const auto merger = time_of_merger();
+    if (!is_active(thorn) || !merger || *merger > end_time_) return;
+    const int level = get<int>(thorn, "remnant_level");
+    if (level + 1 >= sim_.config().levels) return;
+    const double cells = horizon_radius(mass_ * remnant_.mass, remnant_.spin) / sim_.domain().spacing(level);
+    if (cells < min_cells_if_short)
+      warn(thorn + "::remnant_level",
+           fmt::format("the remnant's horizon will have a radius of only about {:.1f} cells, and needs {:g}; "
+                       "raise this level by {:g}",
+                       cells, min_cells_if_short, std::ceil(std::log2(min_cells_if_short / cells))));
   }
 
   /// The rate, times Δx, at which constraint damping makes the shortest waves of the lapse grow on a level.
@@ -200,7 +237,7 @@ class Review {
 
   void check_wave_resolution(std::vector<double> radii) {
     constexpr double min_cells = 5;
-    const double wavelength = 2 * std::numbers::pi * mass_ / ringdown_frequency;
+    const double wavelength = 2 * std::numbers::pi * mass_ / remnant_.ringdown_frequency;
     std::ranges::sort(radii);
     for (const double radius : radii) {
       const int level = level_at_merger(radius);
@@ -223,7 +260,7 @@ class Review {
   void check_boundary(double radius) {
     constexpr double max_reflected = 0.02, min_distance_in_radii = 2, signal_after_merger = 50;
     const double distance = sim_.domain().distance_to_boundary(get<Point>("WaveExtraction", "centre"));
-    const double frequency = (inspiral_ ? 2 * inspiral_->frequency : ringdown_frequency) / mass_;
+    const double frequency = (inspiral_ ? 2 * inspiral_->frequency : remnant_.ringdown_frequency) / mass_;
     const double harmless_distance =
         std::max(std::sqrt(1.5 / max_reflected) / frequency, min_distance_in_radii * radius);
     const double echo_time = 2 * distance - radius;
@@ -241,16 +278,22 @@ class Review {
 
   void check_stop_time(double radius) {
     constexpr double peak_width = 20, ringdown = 80;
+    if (is_active("StopAfterMerger") && get<double>("Run", "stop_delay") < ringdown / 2 * mass_)
+      warn("Run::stop_delay", fmt::format("the run will end {:g} after the waves of the merger have arrived, "
+                                          "which cuts off the ringdown; allow {:.0f}",
+                                          get<double>("Run", "stop_delay"), ringdown * mass_));
     // The run must be short by more than the error of the estimate.
     const double certain_share = inspiral_ && inspiral_->eccentricity > 0.05 ? 0.7 : 0.93;
     if (end_time_ >= certain_share * merger_time() + radius + (inspiral_ ? peak_width * mass_ : 0)) return;
     const bool by_steps = end_time_ < get<double>("Run", "stop_time") || get<double>("Run", "stop_time") == 0;
     warn(by_steps ? "Run::max_steps" : "Run::stop_time",
          fmt::format("the run stops at t = {:g}, but the waves of the merger reach the sphere of radius {:g} "
-                     "only {} t = {:.0f}; run to t = {:.0f} at least, and activate StopAfterMerger to end "
-                     "the run after the ringdown",
+                     "only {} t = {:.0f}; run to t = {:.0f} at least{}",
                      end_time_, radius, inspiral_ ? "at about" : "after", merger_time() + radius,
-                     1.1 * merger_time() + radius + ringdown * mass_));
+                     1.1 * merger_time() + radius + ringdown * mass_,
+                     is_active("StopAfterMerger")
+                         ? ""
+                         : ", and activate StopAfterMerger to end the run after the ringdown"));
   }
 
   const Simulation& sim_;
@@ -261,6 +304,7 @@ class Review {
   double mass_;                ///< The sum of the masses.
   double end_time_;
   std::optional<Inspiral> inspiral_;  ///< In units of that sum.
+  Remnant remnant_ = typical_remnant;
   std::vector<std::string> warnings_;
 };
 

@@ -77,6 +77,15 @@ CLI::Validator number_above(double least, bool finite = true) {
           ""};
 }
 
+/// Turns a fraction such as 36/29 into its value, and leaves any other text as it is.
+std::string as_decimal(const std::string& text) {
+  const auto slash = text.find('/');
+  if (slash == std::string::npos) return text;
+  const auto above = waveform::parse_number(text.substr(0, slash)),
+             below = waveform::parse_number(text.substr(slash + 1));
+  return above && below ? fmt::format("{}", *above / *below) : text;
+}
+
 void declare_waves(CLI::App& command, waveform::WaveOptions& options) {
   command
       .add_option("--mass", options.mass,
@@ -121,7 +130,10 @@ void declare_binary(CLI::App& command, BinaryOptions& options) {
   binary::Request& request = options.request;
   command.add_option("name", options.name, "Writes NAME.par, whose output goes to NAME/")->required();
   command.add_option("overrides", options.overrides, "With --run: Thorn::name=value, for the run alone");
-  command.add_option("--mass-ratio", request.mass_ratio, "The heavier mass over the lighter; 1 by default");
+  command
+      .add_option("--mass-ratio", request.mass_ratio,
+                  "The heavier mass over the lighter, such as 2 or 36/29; 1 by default")
+      ->transform(as_decimal);
   command.add_option(
       "--spin1", request.spin1,
       "Dimensionless spin of the heavier black hole: a number along the orbital axis, or x,y,z");

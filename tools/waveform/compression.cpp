@@ -34,17 +34,28 @@ InputError damaged(const fs::path& path, std::string_view program) {
   return InputError(fmt::format("{} is damaged or incomplete: {} cannot unpack it", path.string(), program));
 }
 
-std::string unpack_with_zlib(const fs::path& path) {
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rb"), gzclose);
-  if (!file) throw InputError("cannot read " + path.string());
+/// Uses inflate(), because the gzread() of zlib 1.3.2 takes a truncated file for a complete one.
+std::string unpack_with_zlib(const fs::path& path, std::string bytes) {
+  constexpr int gzip_format = 16 + MAX_WBITS;
+  z_stream stream{};
+  if (inflateInit2(&stream, gzip_format) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_streamp)> closer(&stream, inflateEnd);
   std::string text;
   std::array<char, 65536> block{};
-  for (int count = 0; (count = gzread(file.get(), block.data(), block.size())) > 0;)
-    text.append(block.data(), count);
-  int status = Z_OK;
-  gzerror(file.get(), &status);
-  if (status != Z_OK) throw damaged(path, "gzip");
-  return text;
+  for (std::size_t used = 0;;) {
+    stream.next_in = reinterpret_cast<Bytef*>(bytes.data() + used);
+    stream.avail_in = std::min(bytes.size() - used, block.size());
+    stream.next_out = reinterpret_cast<Bytef*>(block.data());
+    stream.avail_out = block.size();
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) throw damaged(path, "gzip");
+    text.append(block.data(), block.size() - stream.avail_out);
+    used = reinterpret_cast<const char*>(stream.next_in) - bytes.data();
+    if (status != Z_STREAM_END) continue;
+    // Files that were joined with cat hold several streams.
+    if (!std::string_view(bytes).substr(used).starts_with(formats[0].first_bytes)) return text;
+    inflateReset(&stream);
+  }
 }
 
 std::string unpack_with_program(const fs::path& path, std::string program) {
@@ -80,7 +91,7 @@ std::string plain_name(const fs::path& path) {
 std::string decompress(const fs::path& path, std::string bytes) {
   for (const Format& format : formats)
     if (bytes.starts_with(format.first_bytes))
-      return format.program == "gzip" ? unpack_with_zlib(path)
+      return format.program == "gzip" ? unpack_with_zlib(path, std::move(bytes))
                                       : unpack_with_program(path, std::string(format.program));
   return bytes;
 }

@@ -36,6 +36,22 @@ TEST(SetupWarnings, AHorizonWithTooFewCells) {
               one_warning("Grid::levels: ", "black hole 1", "Grid::resolution"));
 }
 
+TEST(SetupWarnings, AHorizonThatOutgrowsItsFinestCube) {
+  EXPECT_THAT(
+      ten_orbits_with({"MovingBoxes::size_factor=[0.2,0.2]"}),
+      testing::Contains(AllOf(HasSubstr("MovingBoxes::size_factor: "), HasSubstr("out of its finest cube"))));
+}
+
+TEST(SetupWarnings, ARemnantWithTooFewCells) {
+  EXPECT_THAT(ten_orbits_with({"MovingBoxes::remnant_level=5"}),
+              one_warning("MovingBoxes::remnant_level: ", "remnant's horizon", "raise this level by 2"));
+}
+
+TEST(SetupWarnings, AStopThatCutsOffTheRingdown) {
+  EXPECT_THAT(ten_orbits_with({"ActiveThorns=StopAfterMerger", "Run::stop_delay=10"}),
+              one_warning("Run::stop_delay: ", "cuts off the ringdown", "allow 80"));
+}
+
 TEST(SetupWarnings, ASphereInsideOrNearTheOrbit) {
   EXPECT_THAT(
       ten_orbits_with({"WaveExtraction::radii=[5,90]"}),
