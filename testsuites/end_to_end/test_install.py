@@ -135,6 +135,8 @@ COMP_LINE='{line}' COMP_POINT={len(line)} _nopal nopal '{word}'; echo "${{COMPRE
 
 @pytest.mark.skipif(not all(map(shutil.which, ["dpkg-shlibdeps", "file"])), reason="needs dpkg-dev and file")
 def test_the_debian_package(tmp_path):
+    if not re.search(r"=/usr/lib/.*libhdf5", (BUILD / "CMakeCache.txt").read_text()):
+        pytest.skip("this build does not use Debian's libraries")
     shell(
         f"cpack --config '{BUILD}/CPackConfig.cmake' -B .; dpkg-deb --extract nopal_*.deb root", tmp_path, ""
     )

@@ -70,8 +70,19 @@ def test_ranks_that_share_a_box_give_the_same_bits(nopal, name):
     one, four = (nopal.run(case(file), f"on-{n}", *overrides, *saving, ranks=n) for n in (1, 4))
     assert series(four) == series(one)
     assert fields(four) == fields(one)
-    equations = record(four)["timers_over_ranks"]["CCZ4"]
-    assert 0 < equations["least"] <= equations["mean"] <= equations["greatest"]
+
+
+def test_two_ranks_are_advised_for_levels_of_one_box(nopal):
+    printed = nopal("check", ROOT / "parfiles/desktop/q1-d12.par", "Run::stop_time=10").stdout
+    assert re.search(r"Use at most (2|4) rank", printed)
+
+
+def test_timers_are_recorded_over_the_ranks(nopal):
+    facts = record(nopal.run(ADAPTIVE, "out", "Run::max_steps=1", ranks=2))
+    assert facts["timers_over_ranks"].keys() == facts["timers"].keys()
+    for name, spread in facts["timers_over_ranks"].items():
+        assert spread["mean"] == pytest.approx((spread["least"] + spread["greatest"]) / 2, abs=2e-6)
+        assert facts["timers"][name] in (spread["least"], spread["greatest"])
 
 
 def test_a_criterion_that_differentiates_a_derived_variable_tags_alike_across_a_cut(nopal):

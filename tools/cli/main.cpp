@@ -77,6 +77,12 @@ CLI::Validator number_above(double least, bool finite = true) {
           ""};
 }
 
+/// Newer versions of CLI11 rewrap the footer, which would break a path that has a blank.
+void keep_footer_as_written([[maybe_unused]] auto& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); })
+    formatter.enable_footer_formatting(false);
+}
+
 /// Turns a fraction such as 36/29 into its value, and leaves any other text as it is.
 std::string as_decimal(const std::string& text) {
   const auto slash = text.find('/');
@@ -320,6 +326,7 @@ int dispatch(int argc, char** argv) {
   declare_export(*export_strain, exporting);
 
   // Set last, or every command would inherit it.
+  keep_footer_as_written(*app.get_formatter());
   app.footer("To begin: nopal examples headon; nopal run headon.par; nopal report headon\nThe manual: " +
              (data_folder() / "README.md").string());
   if (argc > 2 && std::string_view(argv[1]) == "complete") return complete(app, {argv + 2, argv + argc});

@@ -43,7 +43,7 @@ void survey(const Survey& in) {
   add("reach", sim.domain().reach(0).volume());
   add("rho", reduce(sim, components_of({&in.rho}))[0].average);
   add("rho_is_found_in_spacetime", sim.variables().find("Spacetime", "rho") == &in.rho);
-  add("z4_factor", (Real(1) * (1 - std::max(in.without_z4, 0.0)))[0]);
+  add("z4_factor", static_cast<double>((Real(1) * (1 - std::max(in.without_z4, 0.0)))[0]));
   StateValue& flag = sim.schedule().state().at("Spacetime::without_z4");
   add("flag_before", std::visit(Exchange{}, flag));
   add("flag_between", std::visit(Exchange{}, flag));
