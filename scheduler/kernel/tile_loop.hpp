@@ -57,9 +57,9 @@ void for_each_tile_while_waiting(const TileProgram& program, BasicSweep<T> sweep
     return std::ranges::all_of(pending.boxes[tile.patch],
                                [&](const Box& box) { return (box & tile.box.grown(reach)).empty(); });
   };
-  const auto first_waiting = std::stable_partition(sweep.tiles.begin(), sweep.tiles.end(), is_ready);
-  std::vector<PatchRegion> waiting(first_waiting, sweep.tiles.end());
-  sweep.tiles.erase(first_waiting, sweep.tiles.end());
+  std::vector<PatchRegion> ready, waiting;
+  for (const PatchRegion& tile : sweep.tiles) (is_ready(tile) ? ready : waiting).push_back(tile);
+  sweep.tiles = std::move(ready);
   run();
   pending.wait();
   sweep.tiles = std::move(waiting);

@@ -159,7 +159,7 @@ def test_a_failed_write_is_reported_and_replaces_no_good_file(nopal, out, straig
     before = contents(out)
     faulty = Faulty(nopal.folder, call, path, error, rank=ranks - 1)
     errors = faulty("run", BINARY, "Checkpoint::keep=1", ranks=ranks, status=3).stderr
-    # MPI-IO does not pass the system's reason for a failed write on, and MPICH rewords that for a failed close.
+    # MPI-IO drops the system's reason for a failed write, and MPICH rewords that for a failed close.
     reasons = {("write", 2): "cannot write", ("close", 2): "quota exceeded"}
     assert reasons.get((call, ranks), os.strerror(error)).lower() in errors.lower()
     after = contents(out)
