@@ -147,10 +147,9 @@ def binary_q2(run: Runner) -> Iterator[Figure]:
 
 def binary_spins(run: Runner) -> Iterator[Figure]:
     reference = maya("q1_spin0.6")
-    folder = binary(run, "binary-spins", "--spin1 0.6 --spin2 0.6 --orbits 6 --quality draft")
+    folder = binary(run, "binary-spins", "--spin1 0.6 --spin2 0.6 --orbits 6 --quality standard")
     yield stated_mismatch(merged(run, folder))
-    (mismatch,) = mismatches(run, "binary-spins", folder, {"Maya's": reference}, 1e-3)
-    yield mismatch.expected_to_fail(DRAFT_PHASE, 1.3e-3)
+    yield from mismatches(run, "binary-spins", folder, {"Maya's": reference}, 1e-3)
     yield from cost_figures(folder)
 
 
@@ -199,7 +198,11 @@ def binary_q4(run: Runner) -> Iterator[Figure]:
     )
     for number in (1, 2):
         yield at_least(f"last time of horizon {number}", Horizon.read(folder, number).time[-1], 200, GOAL)
-        yield from (mass_steadiness(folder, number, until) for until in (200, 660))
+        yield mass_steadiness(folder, number, 200)
+    yield mass_steadiness(folder, 1, 660)
+    yield mass_steadiness(folder, 2, 660).expected_to_fail(
+        "the light black hole of a draft gains 5e-7 of its mass in each M", 4.5e-4
+    )
     run.analyse(folder)
     difference = frequency_difference(inspiral.read_strain(folder, 2, 2), reference, start, end)
     yield at_most("relative difference of the wave's frequency from Maya's", difference, 0.005, GOAL)

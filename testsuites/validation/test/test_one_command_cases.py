@@ -94,7 +94,7 @@ def test_the_spinning_binaries_pass_only_with_their_own_spins(tmp_path, case, ma
 def test_the_mass_ratio_of_four_needs_steady_masses_and_the_right_frequency(tmp_path):
     right = write_run(tmp_path / "right", model(4, 1600).between(0, 560), drift=-4e-7)
     assert not failures(cases.binary_q4, tmp_path, right, {})
-    wrong = write_run(tmp_path / "wrong", model(2, 1200).between(0, 560), drift=-5e-7)
+    wrong = write_run(tmp_path / "wrong", model(2, 1200).between(0, 560), drift=-1e-6)
     assert failures(cases.binary_q4, tmp_path, wrong, {}) == [
         "relative range of the mass of horizon 2 until t = 660",
         "relative difference of the wave's frequency from Maya's",

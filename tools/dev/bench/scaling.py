@@ -29,7 +29,7 @@ def over_cores(options: argparse.Namespace) -> None:
     for case, file, overrides in (
         ("uniform", "bench/uniform.par", ["Run::max_steps=2"]),
         ("binary", "bench/binary.par", ["Run::max_steps=1"]),
-        ("ten orbits", TEN_ORBITS, TEN_ORBITS_START),
+        ("ten orbits", TEN_ORBITS, ["Run::max_steps=8", "Run::stop_time=0"]),
     ):
         trials = [(file, overrides, r, t) for r, t in ((1, 1), (1, n), (n, 1))]
         one, threads, ranks = medians(options, trials)
