@@ -3,7 +3,7 @@
 TASKS := build install package demo test sanitize stacks lint format bench scaling validate fuzz clean
 
 .PHONY: $(TASKS) help
-# The targets share one build folder, and each already uses all cores.
+# The targets share one build directory, and each already uses all cores.
 .NOTPARALLEL:
 
 $(TASKS):

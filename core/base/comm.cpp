@@ -87,12 +87,11 @@ void start_watchdog() {
   int length = 0;
   MPI_Get_processor_name(host.data(), &length);
   host.resize(length);
-  watchdog = std::jthread(
-      watch_waits, minutes,
-      fmt::format(
-          "error: rank {} on {} has waited {:g} minutes for other ranks or for a file, and ends the job. "
-          "A node, the network or the file system may have failed; if the wait was sound, raise {}\n",
-          rank(), host, minutes, wait_limit_name));
+  watchdog = std::jthread(watch_waits, minutes,
+                          fmt::format("error: rank {} on {} has waited {:g} minutes for other ranks or for a "
+                                      "file, and ends the job. A node, the network or the file system may "
+                                      "have failed; if so long a wait is normal for this run, raise {}\n",
+                                      rank(), host, minutes, wait_limit_name));
 }
 
 /// The communicator of the ranks on this node, which share its memory.

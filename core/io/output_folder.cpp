@@ -39,7 +39,7 @@ void OutputFolder::lock() {
   comm::on_root([&] {
     std::error_code error;
     fs::create_directories(path_, error);
-    if (error) throw RunError("cannot make the output folder " + path_.string() + ": " + error.message());
+    if (error) throw RunError("cannot make the output directory " + path_.string() + ": " + error.message());
     lock_ = std::make_shared<FolderLock>(path_);
   });
 }
@@ -102,11 +102,11 @@ void OutputFolder::check_rewind(const Files& files, const std::string& checkpoin
     };
     if (!lists(checkpoint) && (holds_a_run() || std::ranges::any_of(files, in_the_way)))
       throw InputError(
-          fmt::format("{} was not written with the output beside it; move it into an empty output folder",
+          fmt::format("{} was not written with the output beside it; move it into an empty output directory",
                       (path_ / checkpoint).string()));
     for (const auto& [name, role] : files)
       if (!stays_inside(name))
-        throw RunError("the checkpoint names a file outside the output folder: " + name);
+        throw RunError("the checkpoint names a file outside the output directory: " + name);
   });
 }
 

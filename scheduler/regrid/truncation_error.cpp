@@ -55,8 +55,8 @@ std::string TruncationError::obstacle(const MeshConfig& config) {
   const Index least = 4 * config.ghosts();
   if (std::ranges::min(config.domain.cells) >= least && base_can_be_halved(config)) return "";
   return fmt::format(
-      "level 0 cannot be halved for its shadow; give it a multiple of {} cells, and at least {}, in each "
-      "direction",
+      "level 0 cannot be coarsened by a factor of two for the estimate of the truncation error; give it a "
+      "multiple of {} cells, and at least {}, in each direction",
       config.block_factor, least);
 }
 

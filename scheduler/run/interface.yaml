@@ -10,22 +10,22 @@ state:
 parameters:
   stop_time:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time at which to stop, rounded up to a step of level 0; 0 leaves it to max_steps, and without that gives the initial data alone"}
+     about: "Time at which to stop, in M, rounded up to a step of level 0; 0 leaves it to max_steps, and without that gives the initial data alone"}
   stop_delay:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time for which the run goes on after the event that a thorn such as StopAfterMerger waits for; stop_time and max_steps still apply"}
+     about: "Time, in M, for which the run goes on after the event that a thorn such as StopAfterMerger waits for; stop_time and max_steps still apply"}
   expected_stop_time:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time at which a thorn is expected to end the run, used only to show the progress; 0 takes stop_time"}
+     about: "Time at which a thorn is expected to end the run, in M, used only to show the progress; 0 takes stop_time"}
   max_steps:
     {type: integer, default: -1, range: "[-1, inf)", on_restart: may_change,
-     about: "Steps of level 0 after which to stop; 0 gives the initial data alone, and -1 sets no limit"}
+     about: "Number of steps of level 0 after which to stop; 0 gives the initial data alone, and -1 sets no limit"}
   max_walltime:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Minutes within which the job writes a checkpoint and exits with status 75; 0 sets no limit"}
+     about: "Minutes of wall time within which the job writes a checkpoint and exits with status 75; 0 sets no limit"}
   output_dir:
     {type: string, default: "", on_restart: may_change,
-     about: "Folder for all output; by default the parameter file's name without .par"}
+     about: "Directory for all output; by default the parameter file's name without .par"}
   check_mode:
     {type: boolean, default: false, on_restart: may_change,
      about: "Fill memory with NaN whenever it is out of date, so that an undeclared or stale read stops the run"}

@@ -92,7 +92,7 @@ void Catalogue::add(ThornDefinition thorn) {
   ThornSpec spec = parse_interface(thorn.interface_text, "interface.yaml");
   for (const ThornSpec& other : specs)
     if (equal_ignoring_case(other.name, spec.name))
-      throw InputError("is a second one of the name " + other.name);
+      throw InputError("has the same name as the thorn " + other.name);
   specs.push_back(std::move(spec));
   definitions.push_back(std::move(thorn));
   follow_moved_variables(specs);

@@ -77,7 +77,8 @@ class Neighbourhood {
 std::vector<std::vector<Place>> local_groups(DriverContext& sim, const std::vector<Point>& points, int order,
                                              bool from_floats) {
   if (order > 2 * sim.config().ghosts())
-    throw MisuseError(fmt::format("interpolation of order {} needs more ghosts than the mesh has", order));
+    throw MisuseError(
+        fmt::format("interpolation of order {} needs more ghost cells than the mesh has", order));
   std::map<int, std::vector<Place>> by_level;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Place place = locate_or_throw(sim, points[i], i);

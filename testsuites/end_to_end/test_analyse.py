@@ -178,7 +178,7 @@ def test_bad_input_is_refused_by_name(nopal):
     def error(*options):
         return nopal("analyse", "run", *options, status=2).stderr
 
-    assert "no folder run" in error()
+    assert "no directory run" in error()
     (nopal.folder / "run").mkdir()
     assert "mp_psi4.h5" in error()
     path = write_mode(nopal.folder / "run", PSI4, U[np.abs(U) > 20])

@@ -59,15 +59,15 @@ def test_only_a_fast_lighter_black_hole_gives_up_the_covariant_equations(nopal, 
     [
         ("", "give --orbits or --separation"),
         ("--orbits 5 --separation 10", "give only one"),
-        ("--orbits 5 --mass-ratio 0.5", "--mass-ratio 0.5: it is the heavier mass over the lighter"),
+        ("--orbits 5 --mass-ratio 0.5", "--mass-ratio 0.5: the mass ratio is the heavier mass over"),
         ("--orbits 5 --mass-ratio nan", "--mass-ratio nan"),
         ("--orbits 5 --spin1 1.2", "--spin1 1.2: a dimensionless spin of 1.2 is at or above extremal"),
         ("--orbits 5 --spin2 0.6,0.6,0.4", "Bowen-York data reach 0.928"),
         ("--orbits 5 --spin2 0.1,0.2", "three as x,y,z"),
         ("--orbits 5 --spin2 0.1,,0.2,0.3", "three as x,y,z"),
-        ("--orbits 5 --eccentricity 1", "--eccentricity 1: it must be from 0"),
+        ("--orbits 5 --eccentricity 1", "--eccentricity 1: the eccentricity must be from 0"),
         ("--orbits 5 --quality best", "choose draft, standard or high"),
-        ("--orbits -2", "positive number"),
+        ("--orbits -2", "orbits must be positive"),
         ("--orbits 0.1", "would plunge at once"),
         ("--orbits 1e9", "the greatest separation"),
         ("--separation 2", "a separation of at least"),
@@ -92,7 +92,7 @@ def test_a_mass_ratio_may_be_a_fraction(nopal):
 
 
 def test_the_name_of_a_directory_or_of_another_run_is_refused(nopal):
-    assert "that of a directory" in nopal("binary", ".", *DRAFT, status=2).stderr
+    assert "names a directory" in nopal("binary", ".", *DRAFT, status=2).stderr
     nopal.run(case("noise"), "taken")
     assert "taken already holds a run" in nopal("binary", "taken", *DRAFT, status=2).stderr
     assert not list(nopal.folder.glob("*.par"))

@@ -94,4 +94,4 @@ def test_a_drift_is_not_fitted_to_less_than_an_orbit(nopal):
     binary.write_tracks(binary.write(nopal.folder / "run", 2), end=300)
     summary = analyse(nopal)
     assert "centre_of_mass" not in summary
-    assert "takes 1.5 orbits after t = 150" in " ".join(summary["notes"])
+    assert "needs 1.5 orbits after t = 150" in " ".join(summary["notes"])

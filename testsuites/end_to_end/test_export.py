@@ -166,7 +166,7 @@ def test_a_file_is_replaced_only_on_request_and_never_by_a_failure(nopal):
     assert file.read_text() == "mine"
     export(nopal, "--force")
     assert attributes(nopal)["Format"] == 2
-    assert "no ordinary file" in nopal("export", "run", "--output", "run", "--force", status=2).stderr
+    assert "not an ordinary file" in nopal("export", "run", "--output", "run", "--force", status=2).stderr
     assert "cannot write no/a.h5" in nopal("export", "run", "--output", "no/a.h5", status=2).stderr
     assert "sxs" in nopal("export", "run", "--output", "a.h5", "--format", "sxs", status=2).stderr
     assert sorted(path.name for path in nopal.folder.iterdir()) == ["lvc.h5", "run"]

@@ -86,7 +86,7 @@ def test_check_names_the_folders_that_run_refuses(nopal):
     assert ", expect " in done.stdout
     assert "No errors" in nopal("check", NOISE, "Run::output_dir=out", "--overwrite").stdout
     assert series(nopal.folder / "out") == before
-    assert "run.yaml is not a folder" in nopal("check", NOISE, "Run::output_dir=out/run.yaml/a").stderr
+    assert "run.yaml is not a directory" in nopal("check", NOISE, "Run::output_dir=out/run.yaml/a").stderr
 
 
 def test_a_stop_time_of_zero_gives_the_initial_data(nopal):

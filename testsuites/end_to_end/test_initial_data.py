@@ -36,7 +36,7 @@ TwoPunctures::TP_Tiny                  = 1e-6
 TwoPunctures::do_residuum_debug_output = yes
 TwoPunctures::verbose                  = yes
 """)
-    assert "Hole 2 has bare mass" in nopal("run", "pasted.par").stdout
+    assert "Black hole 2 has bare mass" in nopal("run", "pasted.par").stdout
     facts = metadata(nopal.folder / "pasted")
     assert facts["initial-bh-puncture-adm-mass1"] == pytest.approx(36 / 65, abs=1e-10)
     assert 0 < facts["# solver-error-estimate"] < 1e-5
@@ -56,7 +56,7 @@ def test_restarts_and_other_resolutions_reuse_the_solution(nopal):
 def test_a_solution_of_another_binary_or_a_damaged_one_is_not_used(nopal):
     saved = nopal.run(BINARY, "low", *TARGETS) / "TwoPunctures.h5"
     reuse = ["run", BINARY, *TARGETS, "TwoPunctures::reuse=low"]
-    assert "of another binary" in nopal(*reuse, "TwoPunctures::par_b=1.5", status=2).stderr
+    assert "for another binary" in nopal(*reuse, "TwoPunctures::par_b=1.5", status=2).stderr
     assert "solved on 34 x 30" in nopal(*reuse, "TwoPunctures::npoints_A=34").stdout
     content = bytearray(saved.read_bytes())
     content[len(content) // 2] ^= 0x40

@@ -73,7 +73,7 @@ def test_the_tutorial_gives_the_wave_a_mass(ripple):
     ("offset", "patch", "message"),
     [
         (0, b"0.0.1+0\0", "was built for Nopal 0.0.1+0, and this is"),
-        (36, struct.pack("i", 32), "was built for vectors of 32 numbers"),
+        (36, struct.pack("i", 32), "was built for SIMD vectors of 32 numbers"),
         (-len(MARKER), b"?", "was not built as a thorn"),
     ],
 )
@@ -101,7 +101,7 @@ def test_an_upgrade_rebuilds_a_thorn_though_its_files_are_older(prefix, ripple):
 def test_the_path_of_thorns(prefix, ripple, tmp_path):
     shutil.copy(ripple / "build/Ripple.thorn", tmp_path)
     assert "Ripple" in shell('NOPAL_THORN_PATH=".::$PWD/" nopal describe', tmp_path, prefix)
-    for path, message in [(f".:{ripple}/build", "second one of the name Ripple"), ("absent", "cannot read")]:
+    for path, message in [(f".:{ripple}/build", "same name as the thorn Ripple"), ("absent", "cannot read")]:
         assert message in shell(f"NOPAL_THORN_PATH='{path}' nopal describe", tmp_path, prefix, 2)
     job = f"nopal job '{ripple}/testsuites/ripple/test.par' ActiveThorns=Checkpoint"
     shell(

@@ -237,7 +237,7 @@ def test_every_error_is_listed_and_nothing_is_written(cluster, nopal):
         assert part in errors
     assert "at most 2, the max_hours" in cluster.write("--hours", 3, status=2).stderr
     assert "lower margin_minutes" in cluster.write("--hours", 0.25, status=2).stderr
-    assert "there is no folder" in cluster.write("--output", "absent/job", status=2).stderr
+    assert "there is no directory" in cluster.write("--output", "absent/job", status=2).stderr
     assert set(cluster.home.iterdir()) == before
 
 

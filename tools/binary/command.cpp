@@ -27,7 +27,7 @@ void print_on_root(const std::string& text) {
 fs::path file_named(const std::string& name) {
   const fs::path file = name.ends_with(".par") ? name : name + ".par";
   if (file.filename() == ".par" || file.stem() == "." || file.stem() == "..")
-    throw InputError("the name is empty or that of a directory; give one such as `mine`, for mine.par");
+    throw InputError("the name is empty or names a directory; give a name such as `mine`, for mine.par");
   return file;
 }
 

@@ -93,8 +93,8 @@ std::string describe_accuracy(const Binary& binary) {
 )",
                      std::min(1.0, half_mismatch * (1 + square(phase_error))),
                      binary.orbit.mass[0] > 2.001 * binary.orbit.mass[1]
-                         ? "\n  Above a mass ratio of 2, only the inspiral of a draft has been validated; "
-                           "watch the horizons' masses."
+                         ? "\n  Above a mass ratio of 2, only the inspiral at draft quality has been "
+                           "validated; watch the horizons' masses."
                          : "");
 }
 

@@ -60,15 +60,16 @@ void check_numbers(const Request& request, Problems& problems) {
   };
   const auto q = request.mass_ratio, e = request.eccentricity;
   require("--mass-ratio", q, q >= 1.0 && q <= max_mass_ratio,
-          fmt::format("it is the heavier mass over the lighter, and must be from 1 to {}", max_mass_ratio));
+          fmt::format("the mass ratio is the heavier mass over the lighter, and must be from 1 to {}",
+                      max_mass_ratio));
   require("--eccentricity", e, e >= 0.0 && e <= max_eccentricity,
-          fmt::format("it must be from 0 to {}; beyond that the post-Newtonian estimates fail, so give "
-                      "the momenta to TwoPunctures yourself",
+          fmt::format("the eccentricity must be from 0 to {}; beyond that the post-Newtonian estimates fail, "
+                      "so give the momenta to TwoPunctures yourself",
                       max_eccentricity));
-  require("--orbits", request.orbits, request.orbits > 0.0, "it must be a positive number");
+  require("--orbits", request.orbits, request.orbits > 0.0, "the number of orbits must be positive");
   require("--separation", request.separation,
           request.separation > 0.0 && request.separation <= max_separation,
-          fmt::format("it must be above 0 and at most {} M", max_separation));
+          fmt::format("the separation must be above 0 and at most {} M", max_separation));
   if (request.orbits && request.separation)
     problems.add("", "--orbits and --separation both set the length of the inspiral; give only one");
   if (!request.orbits && !request.separation)
@@ -175,8 +176,8 @@ Binary from_earlier_run(const Request& request) {
       fmt::format("The run in {} has an eccentricity of {:.2g} ± {:.1g}, from {:.1f} orbits "
                   "between t = {:.0f} and {:.0f}.",
                   run.path().string(), fit.eccentricity, fit.uncertainty, fit.orbits, fit.from, fit.to),
-      fmt::format("The tangential momentum changes from {:.7g} to {:.7g}, and the radial one "
-                  "from {:.4g} to {:.4g}.",
+      fmt::format("The tangential momentum changes from {:.7g} to {:.7g}, and the radial momentum from "
+                  "{:.4g} to {:.4g}.",
                   fit.initial.tangential, fit.corrected.tangential, fit.initial.radial,
                   fit.corrected.radial)};
   binary.notes.insert(binary.notes.end(), fit.notes.begin(), fit.notes.end());

@@ -128,8 +128,8 @@ class Review {
                                !sim_.has_default("MovingBoxes::deepest_level");
       warn(stops_short ? "MovingBoxes::deepest_level" : "Grid::levels",
            fmt::format("the horizon of black hole {} will have a radius of only about {:.1f} cells, so its "
-                       "mass will drift; a run of this length needs {:g}, so give it {:g} more level(s) or "
-                       "raise Grid::resolution",
+                       "mass will drift; a run of this length needs {:g} cells, so give the black hole {:g} "
+                       "more level(s) or raise Grid::resolution",
                        i + 1, cells, min_cells, std::ceil(std::log2(min_cells / cells))));
     }
   }
@@ -146,7 +146,7 @@ class Review {
       warn(sim_.has_default("MovingBoxes::size_factor") ? "MovingBoxes::half_width"
                                                         : "MovingBoxes::size_factor",
            fmt::format("the horizon of black hole {} will reach out of its finest cube onto level {}, where "
-                       "its radius is only about {:.1f} cells; widen that cube to a half-width of {:.2g}",
+                       "its radius is only about {:.1f} cells; widen that cube to a half-width of {:.2g} M",
                        hole + 1, level, cells, 1.3 * radius));
   }
 
@@ -159,8 +159,8 @@ class Review {
     const double cells = horizon_radius(mass_ * remnant_.mass, remnant_.spin) / sim_.domain().spacing(level);
     if (cells < min_cells_if_short)
       warn(thorn + "::remnant_level",
-           fmt::format("the remnant's horizon will have a radius of only about {:.1f} cells, and needs {:g}; "
-                       "raise this level by {:g}",
+           fmt::format("the remnant's horizon will have a radius of only about {:.1f} cells, and needs {:g} "
+                       "cells; raise this level by {:g}",
                        cells, min_cells_if_short, std::ceil(std::log2(min_cells_if_short / cells))));
   }
 
@@ -200,11 +200,11 @@ class Review {
       if (rate * end_time_ > harmless_e_folds)
         return warn(
             "CCZ4::kappa1",
-            fmt::format("so strong a damping is unstable on level {}, whose spacing is {:.3g}: short "
-                        "waves of the lapse grow by a factor of e in a time of about {:.0f}; {} "
-                        "CCZ4::kappa1_radius so that it just encloses the sources, or give the coarse "
-                        "levels more Evolution::level_dissipation",
-                        level, dx, std::ceil(1 / rate), radius > 0 ? "lower" : "set"));
+            fmt::format(
+                "so strong a damping is unstable on level {}, whose grid spacing is {:.3g} M: short waves of "
+                "the lapse grow by a factor of e in a time of about {:.0f} M; {} CCZ4::kappa1_radius so that "
+                "it just encloses the sources, or give the coarse levels more Evolution::level_dissipation",
+                level, dx, std::ceil(1 / rate), radius > 0 ? "lower" : "set"));
     }
   }
 
@@ -218,7 +218,7 @@ class Review {
     if (radius < min_radius)
       warn("WaveExtraction::radii",
            fmt::format("the sphere of radius {:g} is {} the orbit, where Psi4 is not yet an outgoing wave; "
-                       "keep all spheres beyond a radius of {:.0f}",
+                       "keep all spheres beyond a radius of {:.0f} M",
                        radius, radius <= farthest ? "inside" : "too near", std::ceil(min_radius)));
   }
 
@@ -246,8 +246,8 @@ class Review {
         return warn(
             "WaveExtraction::radii",
             fmt::format("the sphere of radius {:g} lies on level {}, which has only {:.1f} cells in a "
-                        "wavelength of the ringdown and will damp it; it needs a spacing of at most "
-                        "{:.2g}, so move it inwards or {}",
+                        "wavelength of the ringdown and will damp it; the sphere needs a grid spacing of at "
+                        "most {:.2g} M, so move it inwards or {}",
                         radius, level, cells, wavelength / min_cells,
                         is_active("MovingBoxes")
                             ? "widen a finer level with MovingBoxes::half_width or merger_half_width"
@@ -267,20 +267,19 @@ class Review {
     const double signal_end =
         inspiral_ ? std::min(end_time_, merger_time() + radius + signal_after_merger * mass_) : end_time_;
     if (distance < harmless_distance && echo_time < signal_end)
-      warn(
-          "Grid::xyz_max",
-          fmt::format("the outer boundary is only {:g} away, and its reflection reaches the sphere of radius "
-                      "{:g} at t = {:.0f}, while the signal lasts until {:.0f}; move it beyond {:.0f}, which "
-                      "costs little with more coarse levels",
-                      distance, radius, echo_time, signal_end,
-                      std::ceil(std::min(harmless_distance, (signal_end + radius) / 2))));
+      warn("Grid::xyz_max",
+           fmt::format("the outer boundary is only {:g} M away, and its reflection reaches the sphere of "
+                       "radius {:g} at t = {:.0f}, while the signal lasts until t = {:.0f}; move the "
+                       "boundary beyond {:.0f} M, which costs little with more coarse levels",
+                       distance, radius, echo_time, signal_end,
+                       std::ceil(std::min(harmless_distance, (signal_end + radius) / 2))));
   }
 
   void check_stop_time(double radius) {
     constexpr double peak_width = 20, ringdown = 80;
     if (is_active("StopAfterMerger") && get<double>("Run", "stop_delay") < ringdown / 2 * mass_)
-      warn("Run::stop_delay", fmt::format("the run will end {:g} after the waves of the merger have arrived, "
-                                          "which cuts off the ringdown; allow {:.0f}",
+      warn("Run::stop_delay", fmt::format("the run will end {:g} M after the waves of the merger have "
+                                          "arrived, which cuts off the ringdown; allow {:.0f} M",
                                           get<double>("Run", "stop_delay"), ringdown * mass_));
     // The run must be short by more than the error of the estimate.
     const double certain_share = inspiral_ && inspiral_->eccentricity > 0.05 ? 0.7 : 0.93;

@@ -56,7 +56,7 @@ int check_command(Simulation& sim, const CheckOptions& options) {
     if (!saved && !options.overwrite) refuse_other_output(sim);
   } catch (const InputError& error) {
     sim.warn(fmt::format("`nopal run` would refuse to start: {}", error.what()));
-    findings = "The parameters are valid, but `nopal run` would refuse the output folder " +
+    findings = "The parameters are valid, but `nopal run` would refuse the output directory " +
                sim.output().path().string() + ".\n";
   }
   const auto phases = expected_phases(sim, levels, saved.value_or(0));

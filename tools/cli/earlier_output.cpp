@@ -65,9 +65,9 @@ void refuse_unusable_folder(Simulation& sim) {
       nearest = nearest.parent_path();
     const bool is_folder = fs::is_directory(nearest);
     if (!is_folder || access(nearest.c_str(), W_OK | X_OK) != 0)
-      throw InputError(fmt::format("{}: the output folder {} cannot be written, because {} is {}",
+      throw InputError(fmt::format("{}: the output directory {} cannot be written, because {} is {}",
                                    sim.parameters().where("Run", "output_dir"), folder.string(),
-                                   nearest.string(), is_folder ? "not writable" : "not a folder"));
+                                   nearest.string(), is_folder ? "not writable" : "not a directory"));
     if (const auto refusal = find_live_job(folder)) throw InputError(*refusal);
   });
 }

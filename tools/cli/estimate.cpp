@@ -75,7 +75,7 @@ std::string format_estimate(const Simulation& sim, const std::vector<Phase>& pha
   text += fmt::format(
       "A model of several ranks like this one, whose messages take {:g} µs and carry {:g} GB/s:\n",
       1e6 * machine.latency, machine.bandwidth / 1e9);
-  text += fmt::format("{:>7} {:>11} {:>14} {:>14}\n", "ranks", "efficiency", "memory a rank", "time");
+  text += fmt::format("{:>7} {:>11} {:>14} {:>14}\n", "ranks", "efficiency", "memory/rank", "time");
   int advice = 1;
   for (int ranks = 2; ranks <= 4 * advice; ranks *= 2) {
     const RankCost cost = total_cost(sim, phases, ranks, machine);

@@ -81,7 +81,8 @@ int examples_command(const std::vector<std::string>& names, const fs::path& fold
     return exit_done;
   }
 
-  if (fs::exists(folder) && !fs::is_directory(folder)) throw InputError(folder.string() + " is not a folder");
+  if (fs::exists(folder) && !fs::is_directory(folder))
+    throw InputError(folder.string() + " is not a directory");
   std::map<fs::path, fs::path> source_of;
   for (const std::string& name : names) {
     const auto found = examples.find(name.ends_with(".par") ? name.substr(0, name.size() - 4) : name);
@@ -96,7 +97,7 @@ int examples_command(const std::vector<std::string>& names, const fs::path& fold
     if (fs::exists(fs::symlink_status(copy)) &&
         (!fs::is_regular_file(copy) || read_file(copy) != read_file(source)))
       throw InputError(copy.string() +
-                       " exists and differs, so nothing was copied; choose another folder with --to");
+                       " exists and differs, so nothing was copied; choose another directory with --to");
   for (const auto& [copy, source] : source_of) {
     if (!fs::exists(copy)) write_with_folders(copy, read_file(source));
     fmt::print("{}\n", copy.string());

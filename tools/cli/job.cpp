@@ -31,10 +31,9 @@ int slot_minutes(const Machine& machine, const JobOptions& options, Problems& pr
   }
   const int minutes = static_cast<int>(std::lround(60 * hours));
   if (minutes < 2 * machine.margin_minutes)
-    problems.add(where,
-                 fmt::format("a slot of {} minutes is less than twice the margin of {}; lengthen it, or "
-                             "lower margin_minutes in {}",
-                             minutes, machine.margin_minutes, options.machine_file));
+    problems.add(where, fmt::format("a slot of {} minutes is less than twice the margin of {} minutes; raise "
+                                    "--hours, or lower margin_minutes in {}",
+                                    minutes, machine.margin_minutes, options.machine_file));
   return minutes;
 }
 
@@ -76,13 +75,14 @@ void write_job_script(const std::string& path, const BatchJob& job, const JobOpt
   if (fs::exists(fs::symlink_status(path, ignored))) {
     if (!fs::is_regular_file(path, ignored) || fs::equivalent(path, job.parameter_file, ignored) ||
         fs::equivalent(path, options.machine_file, ignored))
-      throw InputError(fmt::format("{} is an input, or no ordinary file; choose another --output", path));
+      throw InputError(
+          fmt::format("{} is an input file, or not an ordinary file; choose another --output", path));
     if (!options.force)
       throw InputError(
           fmt::format("{} exists; choose another --output, or give --force to replace it", path));
   }
   if (const fs::path folder = fs::absolute(path).parent_path(); !fs::is_directory(folder, ignored))
-    throw InputError(fmt::format("cannot write {}: there is no folder {}", path, folder.string()));
+    throw InputError(fmt::format("cannot write {}: there is no directory {}", path, folder.string()));
   replace_file(path, format_job_script(job));
 }
 

@@ -24,15 +24,16 @@ void check_stamp(const fs::path& file) {
   const std::string bytes = read_file(file);
   const auto start = bytes.find(ours.marker.data());
   if (start == std::string::npos || start + sizeof theirs > bytes.size())
-    throw InputError("was not built as a thorn, or is cut short");
+    throw InputError("was not built as a thorn, or is truncated");
   std::memcpy(&theirs, &bytes[start], sizeof theirs);
   theirs.version.back() = '\0';
   if (theirs.version != ours.version)
     throw InputError(fmt::format("was built for Nopal {}, and this is {}; rebuild it", theirs.version.data(),
                                  ours.version.data()));
   if (theirs.vector_width != lanes)
-    throw InputError(fmt::format("was built for vectors of {} numbers, and this Nopal has {}; rebuild it",
-                                 theirs.vector_width, lanes));
+    throw InputError(
+        fmt::format("was built for SIMD vectors of {} numbers, and this Nopal has {}; rebuild it",
+                    theirs.vector_width, lanes));
 }
 
 /// Returns the dynamic loader's error message, with the name of an undefined symbol demangled.

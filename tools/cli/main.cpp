@@ -53,7 +53,10 @@ struct Input {
 
   void declare(CLI::App& command) {
     command.add_option("file", file, "Parameter file")->required();
-    command.add_option("overrides", overrides, "Thorn::name=value, or name=value for the file's $name")
+    command
+        .add_option(
+            "overrides", overrides,
+            "Overrides: Thorn::name=value for a parameter, or name=value for the file's variable $name")
         ->allow_extra_args();
   }
 
@@ -99,10 +102,11 @@ void declare_waves(CLI::App& command, waveform::WaveOptions& options) {
       ->check(number_above(0));
   command
       .add_option("--cutoff", options.cutoff,
-                  "Lowest angular frequency of the dominant mode, for the strain; by default from the "
-                  "initial orbit, or from the wave")
+                  "Lowest angular frequency of the dominant mode in 1/M, the cut-off for the strain; by "
+                  "default from the initial orbit, or from the wave")
       ->check(number_above(0));
-  command.add_option("--radii", options.radii, "Radii to use, separated by commas; all by default")
+  command
+      .add_option("--radii", options.radii, "Extraction radii to use, separated by commas; all by default")
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(number_above(0));
@@ -116,14 +120,18 @@ void declare_waves(CLI::App& command, waveform::WaveOptions& options) {
 }
 
 void declare_export(CLI::App& command, ExportOptions& options) {
-  command.add_option("folder", options.run, "Output of a binary's inspiral and merger")->required();
-  command.add_option("--format", options.format, "lvc, the default, is LALSuite's approximant NR_hdf5")
+  command.add_option("directory", options.run, "Output directory of a binary's inspiral and merger")
+      ->required();
+  command
+      .add_option("--format", options.format,
+                  "File format; lvc, the default, is read by LALSuite's approximant NR_hdf5")
       ->check(CLI::IsMember({"lvc"}));
   command.add_option("--output", options.output, "File to write")->required();
-  command.add_flag("--force", options.force, "Replace that file if it exists");
+  command.add_flag("--force", options.force, "Replace the output file if it exists");
   command
-      .add_option("--from", options.from,
-                  "Retarded time at which the waveform starts; by default once the junk radiation has left")
+      .add_option(
+          "--from", options.from,
+          "Retarded time at which the waveform starts, in M; by default once the junk radiation has left")
       ->check(number_above(-waveform::infinity));
   command
       .add_option("--attribute", options.attributes,
@@ -143,16 +151,21 @@ void declare_binary(CLI::App& command, BinaryOptions& options) {
   command.add_option(
       "--spin1", request.spin1,
       "Dimensionless spin of the heavier black hole: a number along the orbital axis, or x,y,z");
-  command.add_option("--spin2", request.spin2, "Dimensionless spin of the lighter black hole, likewise");
+  command.add_option(
+      "--spin2", request.spin2,
+      "Dimensionless spin of the lighter black hole: a number along the orbital axis, or x,y,z");
   command.add_option("--orbits", request.orbits, "Number of orbits before the merger");
   command.add_option("--separation", request.separation, "Initial separation in M, in place of --orbits");
   command.add_option("--eccentricity", request.eccentricity,
                      "Initial eccentricity, of an orbit that starts at its apastron; 0 by default");
   command.add_option("--quality", request.quality,
-                     "draft, standard (the default) or high; the three are a convergence series");
-  command.add_option("--reduce-eccentricity", request.earlier_run,
-                     "Take the binary from this run, with momenta corrected from its first orbits");
-  command.add_flag("--run", options.run, "Also run, analyse and report; called again, it resumes");
+                     "Resolution: draft, standard (the default) or high; the three are a convergence series");
+  command.add_option(
+      "--reduce-eccentricity", request.earlier_run,
+      "Take the binary from this run's output directory, with momenta corrected from its first orbits");
+  command.add_flag(
+      "--run", options.run,
+      "Also evolve the binary, analyse it and draw its report; the same command resumes the run");
   command.add_flag("--force", options.force, "Replace NAME.par even if it has been edited or run");
 }
 
@@ -160,35 +173,44 @@ void declare_comparison(CLI::App& command, waveform::CompareOptions& options) {
   const auto list = [&](const char* name, auto& values, const char* help) {
     return command.add_option(name, values, help)->delimiter(',');
   };
-  command.add_option("folders", options.runs, "Two runs, the reference last; or three resolutions")
+  command
+      .add_option("directories", options.runs,
+                  "Output directories of two runs, the reference last, or of three resolutions of one system")
       ->required()
       ->expected(2, 3);
-  command.add_option("--output", options.output, "Folder for the results; comparison by default");
-  list("--mode", options.mode, "l,m; the strongest mode by default")->expected(2);
+  command.add_option("--output", options.output, "Directory for the results; comparison/ by default");
+  list("--mode", options.mode, "Mode to compare, as l,m; the strongest mode by default")->expected(2);
   command
       .add_option("--radius", options.radius,
-                  "A radius, or infinity; by default the largest that all runs have")
+                  "Extraction radius to compare at, or infinity; by default the largest that all runs have")
       ->check(number_above(0, false));
   command.add_flag("--psi4", options.psi4, "Align and compare Psi4 instead of the strain");
-  command.add_option("--from", options.from, "Start of the window, in time from the peak")
-      ->check(number_above(-waveform::infinity));
-  command.add_option("--to", options.to, "End of the window")->check(number_above(-waveform::infinity));
   command
-      .add_option("--noise", options.noise,
-                  "File of frequency in Hz and amplitude spectral density; may be repeated")
+      .add_option("--from", options.from,
+                  "Start of the comparison window, in M after the peak; negative before it")
+      ->check(number_above(-waveform::infinity));
+  command.add_option("--to", options.to, "End of the comparison window, in M after the peak")
+      ->check(number_above(-waveform::infinity));
+  command
+      .add_option(
+          "--noise", options.noise,
+          "Detector noise curve: a file of frequency in Hz and amplitude spectral density; may be repeated")
       ->allow_extra_args(false);
   command.add_flag("--psd", options.noise_is_power, "The noise files hold power spectral densities");
-  list("--solar-masses", options.solar_masses, "Range of total masses for the mismatch; 10,200 by default")
+  list("--solar-masses", options.solar_masses,
+       "Range of total masses for the mismatch, in solar masses; 10,200 by default")
       ->expected(1, 2)
       ->check(number_above(0));
-  list("--resolutions", options.resolutions, "Cells per M of each run; by default from their parameters.par")
+  list("--resolutions", options.resolutions,
+       "Finest resolution of each run, in cells per M; by default from their parameters.par")
       ->expected(2, 3)
       ->check(number_above(0));
   command
       .add_option("--order", options.order,
-                  "Order for Richardson's extrapolation; the measured one by default")
+                  "Order of convergence for Richardson extrapolation; the measured order by default")
       ->check(number_above(0));
-  command.add_flag("--align", options.align, "Align three runs in time and phase before taking the order");
+  command.add_flag("--align", options.align,
+                   "Align three runs in time and phase before measuring the order of convergence");
   declare_waves(command, options.waves);
 }
 
@@ -232,9 +254,9 @@ int dispatch(int argc, char** argv) {
 
   std::vector<std::string> names;
   std::string destination = ".";
-  auto* examples = app.add_subcommand("examples", "List the examples, or copy some");
+  auto* examples = app.add_subcommand("examples", "List the example parameter files, or copy some of them");
   examples->add_option("names", names, "Examples to copy, with the files that they include");
-  examples->add_option("--to", destination, "Folder for the copies; the working folder by default");
+  examples->add_option("--to", destination, "Directory for the copies; the working directory by default");
 
   BinaryOptions black_holes;
   auto* binary = app.add_subcommand("binary", "Set up a black-hole binary from its masses, spins and orbits");
@@ -243,12 +265,13 @@ int dispatch(int argc, char** argv) {
   Input input;
   bool overwrite = false;
   auto* run =
-      app.add_subcommand("run", "Run a simulation, or resume it from the checkpoint in its output folder");
+      app.add_subcommand("run", "Run a simulation, or resume it from the checkpoint in its output directory");
   input.declare(*run);
   run->add_flag("--overwrite", overwrite,
                 "Start afresh, removing the output and checkpoints of an earlier run");
 
-  auto* check = app.add_subcommand("check", "List a parameter file's errors, or else what it would do");
+  auto* check =
+      app.add_subcommand("check", "List a parameter file's errors, or describe the run that it would start");
   input.declare(*check);
   CheckOptions checking;
   check->add_flag("--schedule", checking.schedule,
@@ -260,8 +283,9 @@ int dispatch(int argc, char** argv) {
   auto* translate = app.add_subcommand(
       "import", "Translate a parameter file of the Einstein Toolkit, Maya, GRChombo or GRTeclyn");
   translate->add_option("file", foreign.file, "Parameter file of a binary")->required();
-  translate->add_option("--output", foreign.output, "File to write; by default its name with -nopal.par");
-  translate->add_flag("--force", foreign.force, "Replace that file if it exists");
+  translate->add_option("--output", foreign.output,
+                        "File to write; by default the input's name with -nopal.par");
+  translate->add_flag("--force", foreign.force, "Replace the output file if it exists");
 
   JobOptions batch;
   auto* job =
@@ -269,10 +293,11 @@ int dispatch(int argc, char** argv) {
   input.declare(*job);
   job->add_option("--machine", batch.machine_file, "Description of the cluster, in YAML")->required();
   job->add_option("--nodes", batch.nodes, "Number of nodes; 1 by default");
-  job->add_option("--hours", batch.hours,
-                  "Wall time of one slot; by default the longest that the machine allows");
+  job->add_option(
+      "--hours", batch.hours,
+      "Wall time of each Slurm job (slot), in hours; by default the longest that the machine allows");
   job->add_option("--output", batch.script,
-                  "Script to write; by default the output folder's name with .sbatch");
+                  "Script to write; by default the output directory's name with .sbatch");
   job->add_flag("--force", batch.force, "Replace the script if it exists");
 
   std::string thorn;
@@ -280,18 +305,19 @@ int dispatch(int argc, char** argv) {
       app.add_subcommand("describe", "List the thorns, or one thorn's parameters, variables and routines");
   describe->add_option("thorn", thorn, "Name of a thorn");
   bool markdown = false;
-  describe->add_flag("--markdown", markdown, "Write a reference page, of that thorn or of all");
+  describe->add_flag("--markdown", markdown, "Write a reference page, of the named thorn or of all thorns");
 
-  auto* new_thorn = app.add_subcommand("new-thorn", "Write a working thorn, with its tests, in a new folder");
-  new_thorn->add_option("name", thorn, "Such as ProcaField")->required();
+  auto* new_thorn =
+      app.add_subcommand("new-thorn", "Write a working thorn, with its tests, in a new directory");
+  new_thorn->add_option("name", thorn, "Name of the new thorn, such as ProcaField")->required();
 
   TestsuiteOptions suites;
   suites.folder = std::filesystem::is_directory("testsuites") ? "testsuites" : data_folder() / "testsuites";
   auto* testsuite =
       app.add_subcommand("testsuite", "Run small cases and compare them with their reference output");
   testsuite->add_option("names", suites.names, "Cases to run; all by default");
-  testsuite->add_option("--folder", suites.folder, "Folder of the cases");
-  testsuite->add_option("--ranks", suites.ranks, "Numbers of ranks, separated by commas")
+  testsuite->add_option("--folder", suites.folder, "Directory that holds the cases");
+  testsuite->add_option("--ranks", suites.ranks, "Numbers of MPI ranks, separated by commas")
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(CLI::PositiveNumber);
@@ -301,16 +327,16 @@ int dispatch(int argc, char** argv) {
   auto* analyse = app.add_subcommand("analyse", "Find a run's strain, radiated totals, kick and ringdown");
   analyse->alias("analyze");
   analyse->add_option("--output", analysis.output,
-                      "Folder for the results; analysis in the run's by default");
-  auto* report = app.add_subcommand("report", "Draw a run on one HTML page");
-  report->add_option("--output", analysis.output, "File to write; by default in the run's folder");
-  report->add_option("--plot", analysis.plot, "Only this plot, as PNG or PDF");
-  report->add_option("--movie", analysis.movie, "A movie of this variable's slice, as GIF or MP4")
+                      "Directory for the results; by default analysis/ in the run's directory");
+  auto* report = app.add_subcommand("report", "Draw a run's results on one HTML page");
+  report->add_option("--output", analysis.output, "File to write; by default in the run's directory");
+  report->add_option("--plot", analysis.plot, "Draw only this plot, as PNG or PDF");
+  report->add_option("--movie", analysis.movie, "Make a movie of this variable's slice, as GIF or MP4")
       ->excludes("--plot");
   for (CLI::App* command : {analyse, report}) {
     command
-        ->add_option("folder", analysis.run,
-                     "Output of Nopal, the Einstein Toolkit, Maya, GRChombo or GRTeclyn")
+        ->add_option("directory", analysis.run,
+                     "Output directory of Nopal, the Einstein Toolkit, Maya, GRChombo or GRTeclyn")
         ->required();
     declare_waves(*command, analysis.waves);
   }

@@ -24,7 +24,8 @@ std::string find_python(const fs::path& log) {
             {{python, "-P", "-c", "import h5py, matplotlib, yaml"}, {}, log, std::chrono::minutes(2)}))
       return python;
   throw InputError(
-      "pictures need Python 3.11 or later with matplotlib, h5py and PyYAML, which none of these is: " +
+      "pictures need Python 3.11 or later with matplotlib, h5py and PyYAML, and none of these interpreters "
+      "has them: " +
       join(candidates, ", ") +
       "\ninstall them (on Debian: python3-matplotlib python3-h5py python3-yaml), or name another in "
       "NOPAL_PYTHON");
@@ -48,7 +49,7 @@ void list_with_its_run(const std::vector<std::string>& arguments) {
 void draw(const std::vector<std::string>& arguments) {
   const fs::path folder = data_folder() / "tools/plots";
   if (!fs::exists(folder / "nopal_plots"))
-    throw InputError("the package that draws is missing from " + folder.string());
+    throw InputError("the plotting package nopal_plots is missing from " + folder.string());
   const TemporaryFolder scratch;
   const fs::path log = scratch.path() / "log";
   const char* const start =
@@ -62,7 +63,7 @@ void draw(const std::vector<std::string>& arguments) {
   const std::string message = read_file(log), marker = "error: ";
   if (*failure == "exited with status 2" && message.find(marker) != std::string::npos)
     throw InputError(message.substr(message.find(marker) + marker.size()));
-  throw RunError("the program that draws " + *failure + "\n" + message);
+  throw RunError("the plotting program " + *failure + "\n" + message);
 }
 
 }  // namespace nopal

@@ -35,7 +35,7 @@ void read_case_settings(const YAML::Node& settings, TestsuiteCase& test, const s
   read("absolute", test.tolerance.absolute, "a number, 0 or more", is_tolerance);
   read("relative", test.tolerance.relative, "a number, 0 or more", is_tolerance);
   read("thorns", test.thorns, "a list of thorns", [](const auto&) { return true; });
-  read("files", test.files, "a list of one or more files inside the output folder",
+  read("files", test.files, "a list of one or more files inside the output directory",
        [](const auto& files) { return !files.empty() && std::ranges::all_of(files, stays_inside); });
 
   for (const auto& entry : settings)

@@ -48,7 +48,7 @@ int export_command(const ExportOptions& options) {
   for (const fs::path& written : {options.output, partial_name(options.output)}) {
     if (!fs::exists(fs::symlink_status(written, ignored))) continue;
     if (!fs::is_regular_file(written, ignored))
-      throw InputError(written.string() + " is no ordinary file; choose another --output");
+      throw InputError(written.string() + " is not an ordinary file; choose another --output");
     if (!options.force)
       throw InputError(written.string() + " exists; choose another --output, or give --force to replace it");
   }

@@ -50,7 +50,7 @@ require_compiler() {
     die "${CXX:-c++} cannot compile C++20 with std::experimental::simd; set CXX to GCC 12 or later, or to a current Clang with GCC's libstdc++"
 }
 
-# Leaves the file `configured` in the build folder on success only: CMake keeps its cache even when it fails.
+# Leaves the file `configured` in the build directory on success only: CMake keeps its cache even when it fails.
 generate_build() {
   local build groups=(build) options=()
   build=$(absolute "$build_dir")
@@ -60,7 +60,7 @@ generate_build() {
 
   options=(-S "$root" -B "$build" "-DNOPAL_THORNLIST=$(absolute "$thornlist")" "-DNOPAL_ARCH=$arch"
     "-DNOPAL_WERROR=$werror" "-DNOPAL_SANITIZE=$sanitize" "-DNOPAL_TESTS=$tests" "-DCMAKE_BUILD_TYPE=$build_type")
-  # CMake refuses to change the generator of an existing folder.
+  # CMake refuses to change the generator of an existing directory.
   if [[ ! -f $build/CMakeCache.txt ]]; then
     require_compiler
     if command -v ninja >/dev/null; then options+=(-G Ninja); else options+=(-G "Unix Makefiles"); fi

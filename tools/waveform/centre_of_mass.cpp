@@ -116,10 +116,10 @@ std::optional<Drift> fit_drift(const RunFolder& run, const RelaxedBinary& binary
     constexpr double notable_distance = 0.01;
     const double moved = length(centre_of_mass(binary, to) - centre_of_mass(binary, orbit.times().start));
     if (orbits > 0.1 && moved > notable_distance * mass)
-      notes.push_back(fmt::format(
-          "The waves are not corrected for a drift of the centre of mass: its fit takes {:g} orbits after "
-          "t = {:.4g}, and the tracks have {:.1f}.",
-          fewest_orbits_for_drift, from, orbits));
+      notes.push_back(
+          fmt::format("The waves are not corrected for a drift of the centre of mass: its fit needs {:g} "
+                      "orbits after t = {:.4g}, and the tracks have {:.1f}.",
+                      fewest_orbits_for_drift, from, orbits));
     return std::nullopt;
   }
   Drift drift = fit_line(binary, from, to);

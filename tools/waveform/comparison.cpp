@@ -137,9 +137,10 @@ void Comparison::choose_radius() {
   }
   radii_.clear();
   for (const Analysis& run : runs_) radii_.push_back(run.waves->best_radius());
-  notes_.push_back(fmt::format(
-      "The runs share no radius, so r = {:g} are compared, and the differences include those of the radii.",
-      fmt::join(radii_, " and ")));
+  notes_.push_back(
+      fmt::format("The runs share no extraction radius, so r = {:g} are compared, and the differences "
+                  "include the effect of the radius.",
+                  fmt::join(radii_, " and ")));
 }
 
 const Signal& Comparison::psi4(std::size_t run, double radius) const {

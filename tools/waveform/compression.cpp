@@ -72,7 +72,7 @@ std::string unpack_with_program(const fs::path& path, std::string program) {
   const int error = posix_spawnp(&child, program.c_str(), &files, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&files);
   if (error != 0)
-    throw InputError(fmt::format("reading {} takes the program {}; install it, or unpack the file elsewhere",
+    throw InputError(fmt::format("reading {} needs the program {}; install it, or unpack the file elsewhere",
                                  path.string(), program));
   int status = 0;
   if (waitpid(child, &status, 0) != child || status != 0) throw damaged(path, program);

@@ -76,8 +76,8 @@ void ErrorEstimate::add_resolution() {
     };
     error.energy = rest(imbalance->energy, explained.energy);
     if (imbalance->angular_momentum) error.angular_momentum = rest(found_spin, explained.angular_momentum);
-    evidence.emplace_back(imbalance->angular_momentum ? "the balances of energy and angular momentum"
-                                                      : "the balance of energy");
+    evidence.emplace_back(imbalance->angular_momentum ? "the conservation of energy and angular momentum"
+                                                      : "the conservation of energy");
   }
   if (drift) {
     // Binaries of comparable masses have J near M².

@@ -42,8 +42,8 @@ std::optional<Eccentricity> fit_eccentricity(const Rows& first, const Rows& seco
   }
   if (orbits < 1.5 || times.size() < 16) {
     notes.push_back(
-        fmt::format("No eccentricity was fitted: it takes 1.5 orbits between the first half orbit and {}, "
-                    "and the tracks have {:.1f}.",
+        fmt::format("No eccentricity was fitted: the fit needs 1.5 orbits between the first half orbit and "
+                    "{}, and the tracks have {:.1f}.",
                     until, orbits));
     return std::nullopt;
   }

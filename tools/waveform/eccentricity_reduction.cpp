@@ -43,7 +43,7 @@ Window choose_window(const std::string& name, const std::optional<Orbit>& orbit,
   }
   if (orbits >= fewest_orbits) return window;
   throw InputError(
-      fmt::format("{} is too short for a fit of its eccentricity, which takes {:g} orbits after t = {:.4g}: "
+      fmt::format("{} is too short for a fit of its eccentricity, which needs {:g} orbits after t = {:.4g}: "
                   "it has {:.2f} {}",
                   name, fewest_orbits, window.from, std::floor(100 * orbits) / 100,
                   plunges ? "before the plunge. Start the black holes further apart"

@@ -200,7 +200,7 @@ Surfaces read_horizon_diagnostics(const RunFolder& run, Notes& notes) {
   if (!by_shape.empty())
     surfaces.remarks.push_back(fmt::format(
         "No file has the spin of {}. It is estimated from the circumferences, and the mass from it, which is "
-        "right only for a settled Kerr hole that spins about a coordinate axis.",
+        "right only for a settled Kerr black hole that spins about a coordinate axis.",
         in_words(by_shape)));
   finish(surfaces);
   return surfaces;

@@ -202,7 +202,7 @@ class Census {
     }
     if (!repeats.empty())
       notes_.push_back(
-          fmt::format("A horizon that several surfaces hold counts once: {}.", in_words(repeats)));
+          fmt::format("A horizon that is stored as several surfaces counts once: {}.", in_words(repeats)));
   }
 
   /// Whether horizon n ends with all the holes in it.
@@ -238,7 +238,7 @@ class Census {
     for (const std::size_t other : found()) end = std::max(end, last(other)[time]);
     if (!holds_all(n)) {
       notes_.push_back(
-          fmt::format("There is no remnant: up to t = {:g}, no horizon encloses all the holes.", end));
+          fmt::format("There is no remnant: up to t = {:g}, no horizon encloses all the black holes.", end));
       return;
     }
     remnant_ = last(n);

@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 std::vector<fs::path> entries_of(const fs::path& folder) {
   std::error_code error;
   std::vector<fs::path> entries(fs::directory_iterator(folder, error), {});
-  if (error) throw InputError("cannot read the folder " + folder.string() + ": " + error.message());
+  if (error) throw InputError("cannot read the directory " + folder.string() + ": " + error.message());
   std::ranges::sort(entries);
   return entries;
 }
@@ -46,7 +46,7 @@ void gather(const fs::path& folder, bool top, bool restart, std::vector<fs::path
 }  // namespace
 
 RunFolder::RunFolder(fs::path path) : path_(std::move(path)) {
-  if (!fs::is_directory(path_)) throw InputError("there is no folder " + path_.string());
+  if (!fs::is_directory(path_)) throw InputError("there is no directory " + path_.string());
   gather(path_, true, is_restart(fs::canonical(path_)), files_);
 }
 

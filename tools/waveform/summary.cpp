@@ -58,7 +58,7 @@ ResultFolder::ResultFolder(std::filesystem::path path) : path_(std::move(path)) 
   if (!error && access(path_.c_str(), W_OK) != 0) error.assign(errno, std::generic_category());
   if (error)
     throw InputError("cannot write in " + path_.string() + ": " + error.message() +
-                     "; --output names another folder");
+                     "; --output names another directory");
   for (const std::string& name : split_words(read_file(path_ / list_of_files)))
     if (name.find('/') == std::string::npos) std::filesystem::remove(path_ / name, error);
   replace_file(path_ / list_of_files, "");

@@ -26,7 +26,7 @@ std::optional<double> parse_number(std::string_view word) {
 }
 
 std::string read_input(const std::filesystem::path& path) {
-  if (std::filesystem::is_directory(path)) throw InputError(path.string() + " is a folder, not a file");
+  if (std::filesystem::is_directory(path)) throw InputError(path.string() + " is a directory, not a file");
   if (!std::ifstream(path)) throw InputError("cannot read " + path.string() + ": " + std::strerror(errno));
   return decompress(path, read_file(path));
 }

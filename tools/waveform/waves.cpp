@@ -131,7 +131,7 @@ Waves::Waves(ModesByRadius multipoles, const WaveOptions& options, const WaveCon
     spheres[radius].psi4 = std::move(modes);
   }
   added.note("filled in by assuming symmetry about the xy plane", notes);
-  missing.note("so from the totals and the kick there", notes);
+  missing.note("therefore left out of the radiated totals and the kick at that radius", notes);
   const auto innermost = std::ranges::find_if(spheres, [](const auto& entry) {
     return std::ranges::any_of(entry.second.psi4, [](const auto& mode) { return mode.second.power() > 0; });
   });

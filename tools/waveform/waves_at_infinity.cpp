@@ -45,10 +45,10 @@ bool Waves::supports_infinity(Notes& notes) const {
   const double news = integrate(outer.psi4.at(dominant), 1, cutoff).power();
   const double omega_radius = std::sqrt(news / outer.strain.at(dominant).power()) * outermost();
   if (omega_radius >= least_omega_radius && outermost() >= least_radius * mass) return true;
-  notes.push_back(
-      fmt::format("Nothing is extrapolated to infinity: r = {:g} lies in the near zone, with omega r = "
-                  "{:.2g} and r / M = {:.2g}. It takes a sphere with omega r over {:g}, and r / M over {:g}.",
-                  outermost(), omega_radius, outermost() / mass, least_omega_radius, least_radius));
+  notes.push_back(fmt::format(
+      "Nothing is extrapolated to infinity: r = {:g} lies in the near zone, with omega r = {:.2g} and r / M "
+      "= {:.2g}. Extrapolation needs a sphere with omega r over {:g}, and r / M over {:g}.",
+      outermost(), omega_radius, outermost() / mass, least_omega_radius, least_radius));
   return false;
 }
 
@@ -142,10 +142,10 @@ void Waves::extrapolate(const WaveOptions& options, const WaveContext& context, 
   if (options.like != nullptr && can_follow(options.like->extrapolation)) {
     extrapolation = options.like->extrapolation;
   } else if (degree >= std::ssize(reached)) {
-    notes.push_back(fmt::format(
-        "Nothing is extrapolated to infinity: order {} takes {} radii, and there {} only r = {:g}. Without "
-        "--extrapolation-order one is enough.",
-        *degree, *degree + 1, reached.size() == 1 ? "is" : "are", fmt::join(reached, ", ")));
+    notes.push_back(
+        fmt::format("Nothing is extrapolated to infinity: order {} needs {} radii, and there {} only r = "
+                    "{:g}. Without --extrapolation-order one radius is enough.",
+                    *degree, *degree + 1, reached.size() == 1 ? "is" : "are", fmt::join(reached, ", ")));
     return;
   } else {
     extrapolation = choose_extrapolation(degree);

@@ -24,7 +24,7 @@ parameters:
      about: "Number of Gauss-Legendre points from pole to pole; there are twice as many in the azimuthal angle"}
   every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between the ADM integrals, rounded to whole steps of level 0; 0 is every step"}
+     about: "Time between the ADM integrals, in M, rounded to whole steps of level 0; 0 is every step"}
 
 schedule:
   - routine: check_spheres

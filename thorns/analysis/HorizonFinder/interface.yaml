@@ -10,7 +10,7 @@ state:
 parameters:
   every:
     {type: real, default: 1, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between searches, rounded to whole steps of the coarsest level whose step is no longer than this; 0 is every step of level 0"}
+     about: "Time between searches, in M, rounded to whole steps of the coarsest level whose step is no longer than this; 0 is every step of level 0"}
   shapes_every:
     {type: integer, default: 0, range: "[0, inf)", on_restart: may_change,
      about: "Number of searches between outputs of the horizons' surfaces; 0 is never"}

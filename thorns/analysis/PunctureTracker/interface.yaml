@@ -10,7 +10,7 @@ state:
 parameters:
   every:
     {type: real, default: 0.1, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between rows of the output; the punctures themselves move on every step of the finest level"}
+     about: "Time between rows of the output, in M; the punctures themselves move on every step of the finest level"}
 
 schedule:
   - routine: check_count

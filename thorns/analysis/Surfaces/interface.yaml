@@ -41,7 +41,7 @@ parameters:
      about: "Refinement level on whose time steps the integrals are taken; the refinement criterion 'surfaces' keeps the surfaces on this level"}
   every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between the surface integrals, rounded to whole steps of Surfaces::level; 0 is every step"}
+     about: "Time between the surface integrals, in M, rounded to whole steps of Surfaces::level; 0 is every step"}
 
 schedule:
   - routine: set_up_surfaces

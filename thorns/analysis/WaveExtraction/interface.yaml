@@ -29,13 +29,13 @@ parameters:
      about: "Refinement level on whose time steps the waves are extracted; the refinement criterion 'extraction' keeps the spheres on this level"}
   every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between extractions, rounded to whole steps of WaveExtraction::level; 0 is every step"}
+     about: "Time between extractions, in M, rounded to whole steps of WaveExtraction::level; 0 is every step"}
   geometry:
     {type: boolean, default: false, on_restart: may_change,
      about: "Also write each sphere's areal radius and mean lapse, with which nopal analyse takes the waves to infinity"}
   geometry_every:
     {type: real, default: 2, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between measurements of the spheres' areal radius and lapse, rounded to whole steps of WaveExtraction::level"}
+     about: "Time between measurements of the spheres' areal radius and lapse, in M, rounded to whole steps of WaveExtraction::level"}
   l_max:
     {type: integer, default: 4, range: "[2, 16]", on_restart: may_change,
      about: "Highest degree l of the multipoles that are written"}

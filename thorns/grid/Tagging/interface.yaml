@@ -98,10 +98,10 @@ parameters:
      about: "The z coordinate of the centre of each region of Tagging::regions, in M; 0 if not given"}
   region_start:
     {type: real, length: any, default: [], range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time from which each region of Tagging::regions applies; 0 if not given"}
+     about: "Time from which each region of Tagging::regions applies, in M; 0 if not given"}
   region_end:
     {type: real, length: any, default: [], range: "(0, inf)", on_restart: may_change,
-     about: "Simulation time at which each region of Tagging::regions ceases to apply; never if not given"}
+     about: "Time at which each region of Tagging::regions ceases to apply, in M; never if not given"}
 
 schedule:
   - routine: choose_criteria

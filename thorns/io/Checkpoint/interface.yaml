@@ -7,7 +7,7 @@ workspace: workspace.hpp
 parameters:
   every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between checkpoints, rounded to whole steps of level 0; 0 is never"}
+     about: "Time between checkpoints, in M, rounded to whole steps of level 0; 0 is never"}
   every_walltime:
     {type: real, default: 60, range: "[0, inf)", on_restart: may_change,
      about: "Minutes of wall time between checkpoints; 0 is never"}

@@ -13,7 +13,7 @@ parameters:
      about: "Reductions that are written for Output::reduce; norms and averages are means over the whole domain, weighted by coordinate volume"}
   reduce_every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between reductions, rounded to whole steps of level 0; 0 is every step"}
+     about: "Time between reductions, in M, rounded to whole steps of level 0; 0 is every step"}
   slice:
     {type: words, default: "", on_restart: may_change,
      about: "Variables or components that are written on lines and planes, to <name>.<axes>.h5"}
@@ -25,13 +25,13 @@ parameters:
      about: "Point through which all the lines and planes of Output::slice pass, in M"}
   slice_every:
     {type: real, default: 0, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between outputs of lines and planes, rounded to whole steps of level 0; 0 is every step"}
+     about: "Time between outputs of lines and planes, in M, rounded to whole steps of level 0; 0 is every step"}
   plot:
     {type: words, default: "", on_restart: may_change,
      about: "Variables or components that are written in three dimensions, on all levels, to the directory plot/"}
   plot_every:
     {type: real, default: 10, range: "[0, inf)", on_restart: may_change,
-     about: "Simulation time between plot files, rounded to whole steps of level 0; 0 is every step"}
+     about: "Time between plot files, in M, rounded to whole steps of level 0; 0 is every step"}
   boxes:
     {type: boolean, default: false, on_restart: may_change,
      about: "Add the boxes of all levels to boxes.asc whenever they change"}

@@ -70,7 +70,8 @@ TEST(SetupWarnings, ASphereOnALevelTooCoarseForTheRingdown) {
 
 TEST(SetupWarnings, ABoundaryWhoseReflectionArrivesInTime) {
   const Overrides near{"Grid::xyz_min=-512/3", "Grid::xyz_max=512/3"};
-  EXPECT_THAT(ten_orbits_with(near), one_warning("Grid::xyz_max: ", "at t = 251", "move it beyond"));
+  EXPECT_THAT(ten_orbits_with(near),
+              one_warning("Grid::xyz_max: ", "at t = 251", "move the boundary beyond"));
   // In QC-0 a nearer boundary is many wavelengths away, and its reflection comes too late.
   EXPECT_THAT(warnings_of("qc0.par", {"driver=MovingBoxes"}), IsEmpty());
 }

@@ -103,7 +103,7 @@ void check_spheres(const CheckSpheres& in) {
       in.sim.reject("ADMQuantities::radii",
                     fmt::format("the sphere of radius {:g} reaches outside the domain", radius));
     if (std::ranges::count(p.radii, radius) > 1)
-      in.sim.reject("ADMQuantities::radii", fmt::format("has {:g} twice", radius));
+      in.sim.reject("ADMQuantities::radii", fmt::format("has the radius {:g} twice", radius));
   }
 }
 

@@ -176,8 +176,9 @@ bool Finder::find_collapsed() {
   const auto guess = scan_spheres(probe_, *place);
   // If there is no guess, that is logged as a search of no iterations, whose shape is only a placeholder.
   if (!guess)
-    write_search(in_.sim, std::nullopt,
-                 {Shape::ball(*place, 1, 0), 0, "no sphere about the least lapse is nearly trapped"});
+    write_search(
+        in_.sim, std::nullopt,
+        {Shape::ball(*place, 1, 0), 0, "no sphere around the minimum of the lapse is nearly trapped"});
   std::vector<Point> known(bodies.size());
   std::ranges::transform(bodies, known.begin(), &Body::centre);
   return guess && search_from(std::nullopt, *guess, /*inside=*/{}, /*outside=*/known);

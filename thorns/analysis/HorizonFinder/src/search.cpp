@@ -168,8 +168,8 @@ std::string failure_reason(const Shape& shape, const SampledShape& surface, cons
   if (!(std::exp(least[jet_value]) > dx)) return "the surface shrank to the size of a cell";
   if (std::exp(least[jet_value] - greatest[jet_value]) < narrowest_waist) return "the surface pinched off";
   const auto encloses = [&](const Point& x) { return shape.encloses(x); };
-  if (!std::ranges::all_of(options.inside, encloses)) return "the surface shrank past a hole";
-  if (std::ranges::any_of(options.outside, encloses)) return "the surface took in another hole";
+  if (!std::ranges::all_of(options.inside, encloses)) return "the surface shrank past a black hole";
+  if (std::ranges::any_of(options.outside, encloses)) return "the surface grew to enclose another black hole";
   return "";
 }
 
@@ -244,7 +244,7 @@ Search solve(const Probe& probe, Shape guess, const SolverOptions& options) {
     }
   }
   --search.iterations;
-  return fail("Newton's method did not settle");
+  return fail("Newton's method did not converge");
 }
 
 std::optional<Shape> scan_spheres(const Probe& probe, const Point& centre) {

@@ -76,7 +76,7 @@ void set_up_surfaces(const SetUpSurfaces& in) {
                 cylinder(p.centre, radius, p.cylinder_height > 0 ? p.cylinder_height : 2 * radius,
                          p.cylinder_caps, rules));
   if (in.work.surfaces.empty())
-    in.sim.reject("Surfaces::sphere_radii", "needs a radius, or else Surfaces::cylinder_radii does");
+    in.sim.reject("Surfaces::sphere_radii", "needs a radius, unless Surfaces::cylinder_radii has one");
 }
 
 void tag_surfaces(const TagSurfaces& in) {

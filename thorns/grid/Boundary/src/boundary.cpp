@@ -31,7 +31,8 @@ std::vector<FaceConditions> conditions(DriverContext& sim, const Parameters& p,
     const Condition condition = condition_named.at(word);
     sim.reject_if_throws(fmt::format("Boundary::{}_variables", word), [&, &list = *names] {
       for (const Component& c : sim.schedule().select(list)) {
-        if (!c.variable->evolved()) throw InputError(c.name() + " is not evolved, so it needs no condition");
+        if (!c.variable->evolved())
+          throw InputError(c.name() + " is not evolved, so it needs no boundary condition");
         if (!listed.insert(c.stored()).second)
           throw InputError(c.name() + " is listed for another condition too");
         all[c.stored()].fill({condition, condition});
@@ -79,11 +80,10 @@ void check_faces(const CheckFaces& in) {
     }
   }
   if (origin_too_close)
-    in.sim.reject(
-        "Grid::xyz_min",
-        "the boundary conditions measure the radius from the origin, so that must lie several cells inside "
-        "every sommerfeld and "
-        "extrapolate1 face; give the whole domain, and any symmetry in Grid::mirror");
+    in.sim.reject("Grid::xyz_min",
+                  "the boundary conditions measure the radius from the origin, so the origin must lie "
+                  "several cells inside every sommerfeld and extrapolate1 face; give the whole domain, and "
+                  "any symmetry in Grid::mirror");
   if (!extrapolating) return;
 
   // A box must hold the boundary cells, and the two interior cells that they are extrapolated from.

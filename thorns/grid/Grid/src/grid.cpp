@@ -82,7 +82,7 @@ void set_domain(const SetDomain& in) {
   in.settings.shared_step_levels = p.shared_step_levels;
   in.settings.symmetry_parameter = p.rotate180 ? "Grid::rotate180" : "Grid::mirror";
   if (p.boundary.size() != 1 && p.boundary.size() != 6)
-    return in.sim.reject("Grid::boundary", "needs one word or six");
+    return in.sim.reject("Grid::boundary", "needs one word for all faces, or six words, one for each face");
 
   if (p.rotate180 && p.boundary.size() == 6 && p.boundary[2] != p.boundary[3])
     in.sim.reject("Grid::boundary",

@@ -23,7 +23,7 @@ TEST(Grid, RefusesInvalidDomains) {
   EXPECT_THAT(grid_refusal({"Grid::mirror=x"}), HasSubstr("x cannot be periodic too"));
   EXPECT_THAT(grid_refusal({"Grid::mirror=x", "Grid::xyz_min=0", "Grid::boundary=sommerfeld"}),
               HasSubstr("the whole domain"));
-  EXPECT_THAT(grid_refusal({"Grid::boundary=periodic sommerfeld"}), HasSubstr("one word or six"));
+  EXPECT_THAT(grid_refusal({"Grid::boundary=periodic sommerfeld"}), HasSubstr("for all faces, or six"));
   EXPECT_THAT(grid_refusal({"Grid::levels=2", "Grid::buffer_cells=3"}),
               HasSubstr("cannot nest with fewer than 4"));
   EXPECT_THAT(grid_refusal({"Grid::levels=2", "Grid::dx=0.1"}), HasSubstr("a multiple of 4"));

@@ -56,8 +56,10 @@ void check_widths(const CheckNesting& in, const std::vector<double>& widths, con
   for (int level = 1; level <= refined; ++level) {
     const double cell = in.sim.domain().spacing(level - 1);
     if (widths[level - 1] < cell)
-      in.sim.reject(parameter, fmt::format("level {} must be at least {:g}, a cell of level {}", level, cell,
-                                           level - 1));
+      in.sim.reject(
+          parameter,
+          fmt::format("the half-width of level {} must be at least {:g}, the grid spacing of level {}", level,
+                      cell, level - 1));
     if (level > 1 && widths[level - 1] >= widths[level - 2])
       in.sim.reject(
           parameter,
@@ -74,7 +76,8 @@ void check_widths(const CheckNesting& in, const std::vector<double>& widths, con
                 p.size_factor[i], level, level - 1));
       if (level == p.fixed_levels + 1 && level > 1 && width >= widths[level - 2])
         in.sim.reject("MovingBoxes::size_factor",
-                      fmt::format("with {:g}, level {} cannot nest in the fixed level {}; keep it under {:g}",
+                      fmt::format("with a factor of {:g}, level {} cannot nest in the fixed level {}; keep "
+                                  "the factor under {:g}",
                                   p.size_factor[i], level, level - 1, widths[level - 2] / widths[level - 1]));
     }
   }

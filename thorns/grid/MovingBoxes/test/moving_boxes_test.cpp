@@ -105,7 +105,7 @@ TEST(MovingBoxes, RefusesBadPathsAndSizes) {
   EXPECT_THAT(with("MovingBoxes::paths=100 * t, 0, 0"), HasSubstr("keep it inside the domain"));
   EXPECT_THAT(with("MovingBoxes::paths=sqrt(t - 1), 0, 0"), HasSubstr("keep it inside the domain"));
   EXPECT_THAT(with("MovingBoxes::size_factor=5"),
-              AllOf(HasSubstr("cannot nest"), HasSubstr("keep it under 4")));
+              AllOf(HasSubstr("cannot nest"), HasSubstr("keep the factor under 4")));
   EXPECT_THAT(with("MovingBoxes::size_factor=[1, 1]"), HasSubstr("the 1 centre(s)"));
 }
 

@@ -33,7 +33,7 @@ void check_settings(DriverContext& sim, const Parameters& p) {
     sim.reject_if_throws("Tagging::formula",
                          [&] { const FieldFormula formula(sim, p.formula, FieldFormula::On::cells); });
   if (p.formula.empty() && chosen(p, "formula"))
-    sim.reject("Tagging::formula", "the criterion formula needs one, such as \"dx * abs(chi_x)\"");
+    sim.reject("Tagging::formula", "the criterion formula needs an expression, such as \"dx * abs(chi_x)\"");
   if (chosen(p, "truncation_error"))
     if (const auto why = TruncationError::obstacle(sim.config()); !why.empty()) sim.reject("Grid::dx", why);
 

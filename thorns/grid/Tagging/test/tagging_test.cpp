@@ -156,7 +156,7 @@ TEST(Tagging, RefusesABadFormulaWithTheReason) {
   EXPECT_THAT(with("gt"), HasSubstr("such as gtxx"));
   EXPECT_THAT(with("(chi"), HasSubstr("check its brackets"));
   EXPECT_THAT(with("rho"), HasSubstr("no active thorn provides"));
-  EXPECT_THAT(with(""), HasSubstr("needs one"));
+  EXPECT_THAT(with(""), HasSubstr("needs an expression"));
 }
 
 TEST(Tagging, RegionsForceAndForbidInSpaceTimeAndLevel) {
@@ -256,7 +256,7 @@ TEST(Tagging, TheTruncationErrorBuildsEveryLevelAboutAHoleAndKeepsThem) {
     EXPECT_TRUE(run.covers(2, {}));
     EXPECT_FALSE(run.covers(2, {3, 0, 0}));
   }
-  EXPECT_THAT(refusal(rippled, {"Grid::dx=1/10"}), HasSubstr("cannot be halved"));
+  EXPECT_THAT(refusal(rippled, {"Grid::dx=1/10"}), HasSubstr("cannot be coarsened"));
 }
 
 TEST(Tagging, RefusesACriterionThatNoActiveThornOffers) {

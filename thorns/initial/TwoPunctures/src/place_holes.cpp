@@ -37,7 +37,7 @@ void request_as_given(const PlaceHoles& in, Request& request) {
                     {p.give_bare_mass ? p.par_m_plus : p.target_M_plus, p.par_P_plus, p.par_S_plus},
                     {p.give_bare_mass ? p.par_m_minus : p.target_M_minus, p.par_P_minus, p.par_S_minus}};
   if (p.par_b <= 1e-6 * std::min(request.binary.plus.bare_mass, request.binary.minus.bare_mass))
-    in.sim.reject("TwoPunctures::par_b", "the black holes coincide; give half their distance");
+    in.sim.reject("TwoPunctures::par_b", "the black holes coincide; give half their separation");
   for (int i = 0; i < 2; ++i) {
     const auto& [mass, momentum, spin] = request.binary.hole(i);
     if (mass == 0 && (momentum != Point{} || spin != Point{}))

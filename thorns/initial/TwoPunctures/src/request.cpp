@@ -26,9 +26,8 @@ double rough_bare_mass(const Hole& target) {
 
 [[noreturn]] void refuse_target(const Request& request, const Solution& solution, int hole) {
   throw InputError(fmt::format(
-      "TwoPunctures: the target mass {:g} of hole {} is unreachable: as its bare mass goes to zero, its mass "
-      "stays near "
-      "{:.4g}; lower its spin or momentum, or raise the target",
+      "TwoPunctures: the target mass {:g} of black hole {} is unreachable: as its bare mass goes to zero, "
+      "its mass stays near {:.4g}; lower its spin or momentum, or raise the target",
       masses_of(request.binary)[hole], hole == 0 ? "plus" : "minus", solution.puncture_mass(hole)));
 }
 

@@ -51,7 +51,7 @@ SavedSolution load_reused(const SolveConstraint& in) {
   });
   try {
     SavedSolution saved = load_solution(path, in.work.request);
-    if (!saved.same_binary) throw refusal(path.string() + " is of another binary");
+    if (!saved.same_binary) throw refusal(path.string() + " holds the solution for another binary");
     return saved;
   } catch (const DamagedFile& error) {
     throw refusal(fmt::format("{} is damaged: {}", path.string(), error.what()));
@@ -88,9 +88,10 @@ void report(const SolveConstraint& in, const Solution& solution, bool reused) {
   for (int i = 0; i < 2 && in.param.verbose; ++i) {
     const Hole& hole = solution.binary().hole(i);
     const Point P = in.work.frame.swapped_axes(hole.momentum);
-    in.sim.report(fmt::format(
-        "Hole {} has bare mass {:.12g} and momentum ({:.10g}, {:.10g}, {:.10g}), at a residual of {:.1e}",
-        i + 1, hole.bare_mass, P[0], P[1], P[2], solution.residual()));
+    in.sim.report(
+        fmt::format("Black hole {} has bare mass {:.12g} and momentum ({:.10g}, {:.10g}, {:.10g}), at a "
+                    "residual of {:.1e}",
+                    i + 1, hole.bare_mass, P[0], P[1], P[2], solution.residual()));
   }
 }
 

@@ -34,14 +34,14 @@ void check_input(const Binary& binary, const SolverOptions& options) {
           fmt::format("b is {}, but must be positive and finite", binary.b));
   for (const auto& [name, hole] : {std::pair{"plus", binary.plus}, {"minus", binary.minus}}) {
     require(finite(hole.bare_mass) && hole.bare_mass >= 0,
-            fmt::format("the bare mass of hole {} is {}, but must be finite and not negative", name,
+            fmt::format("the bare mass of black hole {} is {}, but must be finite and not negative", name,
                         hole.bare_mass));
     require(std::ranges::all_of(hole.momentum, finite) && std::ranges::all_of(hole.spin, finite),
-            fmt::format("the momentum and spin of hole {} must be finite", name));
+            fmt::format("the momentum and spin of black hole {} must be finite", name));
     // Without the pole in psi to damp it, the source is singular and u is not regular.
     constexpr std::array<double, 3> zero{};
     require(hole.bare_mass != 0 || (hole.momentum == zero && hole.spin == zero),
-            fmt::format("hole {} has no bare mass, so it can have neither momentum nor spin", name));
+            fmt::format("black hole {} has no bare mass, so it can have neither momentum nor spin", name));
   }
   for (const auto& [name, points] : {std::pair{"points_a", options.points_a},
                                      {"points_b", options.points_b},
@@ -95,7 +95,8 @@ double Solution::adm_mass() const {
 
 // M₊ = m₊ (1 + u₊ + m₋ / 4b), where u₊ is u at that puncture (Brandt and Brügmann, arXiv:gr-qc/9703066).
 double Solution::puncture_mass(int hole) const {
-  if (hole != 0 && hole != 1) throw std::out_of_range(fmt::format("TwoPunctures: there is no hole {}", hole));
+  if (hole != 0 && hole != 1)
+    throw std::out_of_range(fmt::format("TwoPunctures: there is no black hole {}", hole));
   const Hole& own = hole == 0 ? binary_.plus : binary_.minus;
   const Hole& other = hole == 0 ? binary_.minus : binary_.plus;
   const double u = mean_over_phi(coefficients_, /*A=*/0, /*B=*/hole == 0 ? 1 : -1);

@@ -48,7 +48,7 @@ TEST(TwoPuncturesTargets, OneThatNoBareMassGivesIsNamed) {
   Request request = with_targets(3, {0.3, {}, {0, 0, 0.225}}, {0.5, {}, {}});
   request.options = {24, 24, 8};
   EXPECT_THAT([&] { solve_request(request); },
-              testing::ThrowsMessage<InputError>(HasSubstr("0.3 of hole plus is unreachable")));
+              testing::ThrowsMessage<InputError>(HasSubstr("0.3 of black hole plus is unreachable")));
 }
 
 const std::string two_holes = R"(

@@ -241,7 +241,7 @@ TEST(TwoPunctures, NonConvergenceNamesItsCause) {
 
 TEST(TwoPunctures, RejectsMeaninglessInput) {
   expect_failure<InputError>(orbiting(0, 0.5, 0.5, 0.1), {}, "b is 0");
-  expect_failure<InputError>(orbiting(1, 0.5, -0.5, 0.1), {}, "bare mass of hole minus");
+  expect_failure<InputError>(orbiting(1, 0.5, -0.5, 0.1), {}, "bare mass of black hole minus");
   expect_failure<InputError>(orbiting(1, 0, 0.5, 0.1), {}, "hole plus has no bare mass");
   expect_failure<InputError>(orbiting(1, 0.5, 0.5, std::numeric_limits<double>::quiet_NaN()), {}, "finite");
   expect_failure<InputError>(generic, {.points_phi = min_points - 1}, "points_phi");

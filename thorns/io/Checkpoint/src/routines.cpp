@@ -92,7 +92,7 @@ void resume(const Resume& in) {
       for (const auto& name : names)
         if (!in.sim.output().lists(name))
           throw InputError((folder / name).string() +
-                           " was not written in this folder, so --overwrite leaves it; move it");
+                           " was not written in this directory, so --overwrite leaves it; move it");
       if (in.recovery.load) fs::remove_all(folder / unpacking_folder);  // A job may have died while resuming.
     });
   }

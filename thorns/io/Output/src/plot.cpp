@@ -127,8 +127,8 @@ void write_plot(const WritePlot& in) {
       vec([&](int d) { return domain.dx * static_cast<double>(first_index(domain)[d]) - domain.origin[d]; });
   if (length(displacement) > 1e-9 * domain.dx)
     sim.warn(
-        fmt::format("Grid::xyz_min is no multiple of Grid::dx, so the coordinates in plot files are moved by "
-                    "({:g}, {:g}, {:g})",
+        fmt::format("Grid::xyz_min is not a multiple of Grid::dx, so the coordinates in plot files are moved "
+                    "by ({:g}, {:g}, {:g})",
                     displacement[0], displacement[1], displacement[2]));
 
   const TileProgram program(sim.schedule(), sim.settings(), /*routines=*/{}, variables_of(components));

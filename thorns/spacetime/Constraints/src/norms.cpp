@@ -27,7 +27,8 @@ void check_shell(const CheckShell& in) {
   for (const Directions reversed : domain.symmetries())
     for (int d = 0; d < 3; ++d)
       if ((reversed & direction(d)) != 0 && p.centre[d] != 0)
-        return in.sim.reject("Constraints::centre", "must lie on the domain's mirrors and axis of rotation");
+        return in.sim.reject("Constraints::centre",
+                             "must lie on the domain's planes of reflection and its axis of rotation");
 }
 
 void write_norms(const WriteNorms& in) {
