@@ -26,10 +26,10 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     ):
         command = commands.add_parser(name, help=about)
         if name != "comparison":
-            command.add_argument("--run", type=Path, required=True, help="the run's folder")
+            command.add_argument("--run", type=Path, required=True, help="the run's directory")
         if name in ("plot", "movie"):
             command.add_argument("--name", required=True, help="the plot, or the variable")
-        command.add_argument("--data", type=Path, required=True, help="the folder of computed results")
+        command.add_argument("--data", type=Path, required=True, help="the directory of computed results")
         command.add_argument("--output", type=Path, required=True)
     return parser.parse_args(arguments)
 

@@ -12,3 +12,4 @@ class Plot:
     section: str
     caption: str
     draw: Callable[[], Figure]
+    in_report: bool = True

@@ -4,8 +4,22 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from . import hole_plots, mesh_plots, series_plots, slice_plots, speed, summary, thorn_plots, wave_plots
+from . import (
+    adm_plots,
+    hole_plots,
+    mesh_plots,
+    multipole_plots,
+    scalar_plots,
+    series_plots,
+    slice_plots,
+    speed,
+    summary,
+    thorn_plots,
+    wave_plots,
+)
 from .errors import InputError
+from .matter_plots import SECTION as MATTER
+from .matter_plots import Balance
 from .output import format_of, replacing
 from .page import Page
 from .plot import Plot
@@ -15,15 +29,20 @@ from .text import number, number_at
 
 # The Einstein Toolkit may write reductions and slices of hundreds of variables.
 PLOTS_PER_SECTION = 12
+LEADING_SECTIONS = {"Results": 0, MATTER: 1}
 
 
-def physics_plots(run: RunFolder, results: Results) -> list[Plot]:
+def physics_plots(run: RunFolder, results: Results, balance: Balance) -> list[Plot]:
     return [
         *wave_plots.plots(results),
         *hole_plots.track_plots(results),
         *hole_plots.horizon_plots(results),
+        *balance.plots(),
+        *scalar_plots.plots(run),
         *series_plots.plots(run),
+        *adm_plots.plots(run),
         *thorn_plots.plots(run),
+        *multipole_plots.plots(run),
         *slice_plots.plots(run),
         *mesh_plots.plots(run),
     ]
@@ -78,8 +97,12 @@ def add_plots(page: Page, run: RunFolder, plots: list[Plot]) -> None:
 def write_page(run: RunFolder, results: Results, path: Path) -> None:
     description = str(run.record.get("description") or "")
     page = Page(run.path.resolve().name, description, run.status, list(facts(run)))
-    page.add_cards("Results", summary.cards(results.summary))
-    add_plots(page, run, sorted(physics_plots(run, results), key=lambda plot: plot.section != "Results"))
+    balance = Balance(run)
+    matter_cards = balance.cards() if balance.spheres else scalar_plots.cards(run)
+    page.add_cards("Results", [*summary.cards(results.summary), *matter_cards])
+    plots = [plot for plot in physics_plots(run, results, balance) if plot.in_report]
+    plots.sort(key=lambda plot: LEADING_SECTIONS.get(plot.section, len(LEADING_SECTIONS)))
+    add_plots(page, run, plots)
     page.add_tables("Details", summary.tables(results.summary))
     page.add_cards("Speed", speed.cards(run.record))
     add_plots(page, run, list(speed.plots(run.record)))
@@ -88,12 +111,14 @@ def write_page(run: RunFolder, results: Results, path: Path) -> None:
     if not page.sections and not run.record:
         reasons = "".join(f"; {note}" for note in results.notes())
         raise InputError(f"{run.path} holds nothing to report{run.unread()}{reasons}")
-    page.write(path, [*status_notes(run), *results.notes(), *run.notes()])
+    page.write(path, [*status_notes(run), *balance.notes(), *results.notes(), *run.notes()])
 
 
 def write_plot(run: RunFolder, results: Results, name: str, path: Path) -> None:
     kind = format_of(path, "png", "pdf")
-    plots = {plot.name: plot for plot in [*physics_plots(run, results), *speed.plots(run.record)]}
+    plots = {
+        plot.name: plot for plot in [*physics_plots(run, results, Balance(run)), *speed.plots(run.record)]
+    }
     if name not in plots:
         names = ", ".join(plots) or "none"
         raise InputError(f"{run.path} has no plot '{name}'; it has {names}{run.unread()}")

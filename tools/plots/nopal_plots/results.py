@@ -30,7 +30,7 @@ def best_radius(summary: dict[Any, Any], radii: Iterable[float]) -> float:
 class Results:
     def __init__(self, path: Path) -> None:
         if not path.is_dir():
-            raise InputError(f"there is no folder {path}")
+            raise InputError(f"there is no directory {path}")
         self.path = path
         self.summary = read_mapping(path / "summary.yaml")
 

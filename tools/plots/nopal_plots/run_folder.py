@@ -36,7 +36,7 @@ def output_folders(top: Path) -> list[Path]:
 class RunFolder:
     def __init__(self, path: Path) -> None:
         if not path.is_dir():
-            raise InputError(f"there is no folder {path}")
+            raise InputError(f"there is no directory {path}")
         self.path = path
         self.problems: list[str] = []
         self.gaps: dict[str, set[str]] = defaultdict(set)  # The files that lack each stretch of time.
@@ -111,6 +111,13 @@ class RunFolder:
         found = re.search(rf"^{name}\s*=(.*)$", self.parameters.get("parameters.par", ""), re.MULTILINE)
         return found[1].strip().strip('"') if found else ""
 
+    def numbers(self, name: str) -> list[float]:
+        """The values of a numerical parameter, or none if they are not recorded as plain numbers."""
+        try:
+            return [float(word) for word in self.setting(name).strip("[]").split(",")]
+        except ValueError:
+            return []
+
     def series(self, name: str, columns: int, time_column: int = 0) -> Array | None:
         """The restarts joined, with a row of NaN in each gap."""
         if name in self.files:
@@ -121,6 +128,12 @@ class RunFolder:
                     self.gaps[f"from t = {times[i - 1]:g} to {times[i]:g}"].add(name)
                 return broken_at_gaps(table, time_column) if len(table) else None
         return None
+
+    def series_by_radius(self, pattern: re.Pattern[str], columns: int) -> dict[float, Array]:
+        """The series of the files whose names match, by the radius that the pattern's group holds."""
+        names = {float(match[1]): name for name in self.files if (match := pattern.fullmatch(name))}
+        tables = {radius: self.series(names[radius], columns) for radius in sorted(names)}
+        return {radius: table for radius, table in tables.items() if table is not None}
 
     def reductions(self) -> dict[str, dict[str, Array]]:
         """Time and value, by variable and reduction."""

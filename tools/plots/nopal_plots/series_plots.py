@@ -1,4 +1,4 @@
-"""Time series that are drawn as the run wrote them: constraints, the scalar field and reductions."""
+"""Time series that are drawn as the run wrote them: constraints and reductions."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from .plot import Plot
 from .run_folder import RunFolder
 from .style import TIME, curve, label, logarithmic, panels
-from .tables import Array
+from .tables import CARPET_DATA_COLUMN, CARPET_TIME_COLUMN, Array
 from .text import printable
 
 # The names in Nopal, in McLachlan and in Lean.
@@ -24,11 +24,14 @@ def draw_constraints(norms: dict[str, Array]) -> Figure:
     return figure
 
 
-def draw_scalar_field(table: Array) -> Figure:
-    figure, row = panels(3, height=3)
-    names = ("central φ [dimensionless]", "central lapse [dimensionless]", "matter mass [M]")
-    for column, (axes, name) in enumerate(zip(row, names, strict=True), 2):
-        curve(axes, table[:, 0], table[:, column])
+def draw_shell(table: Array) -> Figure:
+    names = ["√∫H² d³x [1/√M]"]
+    if (table[:, CARPET_DATA_COLUMN + 1] > 0).any():  # It is zero in vacuum.
+        names.append("relative to 16πρ + 2Λ [dimensionless]")
+    figure, row = panels(len(names), height=3)
+    for column, (axes, name) in enumerate(zip(row, names, strict=True), CARPET_DATA_COLUMN):
+        curve(axes, table[:, CARPET_TIME_COLUMN], table[:, column])
+        logarithmic(axes)
         label(axes, TIME, name)
     return figure
 
@@ -42,10 +45,6 @@ def draw_reductions(variable: str, tables: dict[str, Array]) -> Figure:
 
 
 def plots(run: RunFolder) -> Iterator[Plot]:
-    if (centre := run.series("scalarfield-centre.asc", 5)) is not None:
-        caption = "The field and the lapse at the centre, and the field's mass."
-        yield Plot("scalar-field", "Scalar field", caption, partial(draw_scalar_field, centre))
-
     reductions = run.reductions()
     norms = {
         name: reductions[name].pop("norm2") for name in CONSTRAINTS if "norm2" in reductions.get(name, {})
@@ -55,6 +54,13 @@ def plots(run: RunFolder) -> Iterator[Plot]:
     if norms:
         caption = "The violation of the constraints over the whole domain."
         yield Plot("constraints", "Constraints", caption, partial(draw_constraints, norms))
+    if (
+        shell := run.series("constraints-shell..asc", CARPET_DATA_COLUMN + 2, CARPET_TIME_COLUMN)
+    ) is not None:
+        caption = (
+            "The violation of the Hamiltonian constraint in the ball or shell of Constraints::outer_radius."
+        )
+        yield Plot("constraints-shell", "Constraints", caption, partial(draw_shell, shell))
 
     for variable, tables in reductions.items():
         if tables:

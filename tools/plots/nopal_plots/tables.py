@@ -17,6 +17,9 @@ from .errors import InputError
 
 Array = NDArray[np.float64]
 
+# In Carpet's files of scalars, the time and the first of the data are in these columns, counted from 0.
+CARPET_TIME_COLUMN, CARPET_DATA_COLUMN = 8, 12
+
 # The last values of a run that blows up would overflow the arithmetic of an axis.
 LARGEST_DRAWN = 1e150
 
@@ -63,6 +66,11 @@ def read_mapping(path: Path) -> dict[Any, Any]:
 
 def drawable(values: Array) -> Array:
     return np.where(np.abs(values) < LARGEST_DRAWN, values, np.nan)
+
+
+def largest(values: Array) -> float:
+    """The largest magnitude, apart from missing values."""
+    return float(np.abs(np.nan_to_num(values)).max(initial=0))
 
 
 def read_table(path: Path, columns: int) -> Array:

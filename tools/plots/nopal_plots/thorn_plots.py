@@ -1,25 +1,21 @@
 """The time series that thorns write for themselves, whose columns are known only from their headers."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
 from matplotlib.figure import Figure
 
-from .errors import InputError
 from .plot import Plot
 from .run_folder import REDUCTION, RunFolder
-from .style import TIME, curve, label, logarithmic, panels
-from .tables import Array, read_text
+from .style import TIME, curve, label
+from .tables import CARPET_DATA_COLUMN, Array, read_text
 from .text import printable
 
 SECTION = "Time series"
 PANELS_IN_A_ROW = 3
 COLUMNS_DRAWN = 18
-MODES_DRAWN = 8
 
 # Files that have plots of their own, or hold no time series.
 DRAWN_ELSEWHERE = re.compile(
@@ -28,13 +24,14 @@ DRAWN_ELSEWHERE = re.compile(
     r"|(shifttracker|mintracker|ihspin_hn_)\d+\.asc",
     re.IGNORECASE,
 )
-MULTIPOLE = re.compile(r"mp_(.+)_l(\d+)_m(-?\d+)_r(\d+(?:\.\d+)?)\.asc")
+# Files that the report shows in plots of their own. Their plain columns are drawn only on request.
+DIGESTED = re.compile(
+    r"(matter-balance|scalarfield-flux)_r[\d.]+\.asc|(admquantities-adm|constraints-shell)\.\.asc"
+)
 TIME_NAME = re.compile(r"(t|time|cctk_time|coord_time|coordinate time)( *[\[(/].*)?", re.IGNORECASE)
 NUMBER = re.compile(r"[-+]?\.?\d[-+.\deE]*")
 COORDINATES = ("r", "radius", "x", "y", "z")
 COUNTERS = ("it", "iteration", "cctk_iteration", "tick", "step")
-# In Carpet's layout, the columns before the thirteenth say where on the grid the data are.
-CARPET_DATA_COLUMN = 12
 
 
 @dataclass(frozen=True)
@@ -95,31 +92,6 @@ def draw_columns(table: Array, time: int, names: dict[int, str]) -> Figure:
     return figure
 
 
-def draw_multipoles(run: RunFolder, variable: str, files: dict[str, str]) -> Figure:
-    tables = {mode: table for mode, name in files.items() if (table := run.series(name, 3)) is not None}
-    if not tables:
-        raise InputError(f"the multipoles of {variable} in {run.path} have no rows")
-    sizes = {mode: np.hypot(table[:, 1], table[:, 2]) for mode, table in tables.items()}
-    figure, (axes,) = panels(1)
-    for mode in sorted(sizes, key=lambda mode: -np.nan_to_num(sizes[mode]).max())[:MODES_DRAWN]:
-        curve(axes, tables[mode][:, 0], sizes[mode], label=mode, linewidth=1.2)
-    logarithmic(axes, 6)
-    label(axes, TIME, f"|{printable(variable)}| [M = 1]")
-    axes.legend(title="(l, m)", loc="center left", bbox_to_anchor=(1, 0.5))
-    return figure
-
-
-def multipole_plots(run: RunFolder) -> Iterator[Plot]:
-    files: dict[str, dict[float, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
-    for name in run.histories:
-        if (match := MULTIPOLE.fullmatch(name)) and match[1] != "psi4":
-            files[match[1]][float(match[4])][f"({match[2]}, {match[3]})".replace("-", "−")] = name
-    for variable, spheres in files.items():
-        caption = f"The strongest multipoles of {variable} on the outermost sphere, r = {max(spheres):g} M."
-        draw = partial(draw_multipoles, run, variable, spheres[max(spheres)])
-        yield Plot(f"{variable}.multipoles", SECTION, caption, draw)
-
-
 def may_be_series(run: RunFolder, name: str) -> bool:
     if DRAWN_ELSEWHERE.fullmatch(name) or REDUCTION.fullmatch(name):
         return False
@@ -144,7 +116,5 @@ def plots(run: RunFolder) -> Iterator[Plot]:
                 if rest := [title for _, title in names[COLUMNS_DRAWN:]]:
                     caption += f" Not drawn: {', '.join(rest)}."
                 draw = partial(draw_columns, table, layout.time, dict(names[:COLUMNS_DRAWN]))
-                yield Plot(
-                    re.sub(r"\.+[a-z]+$", "", name).replace("/", "-") + ".series", SECTION, caption, draw
-                )
-    yield from multipole_plots(run)
+                stem = re.sub(r"\.+[a-z]+$", "", name).replace("/", "-")
+                yield Plot(f"{stem}.series", SECTION, caption, draw, in_report=not DIGESTED.fullmatch(name))

@@ -108,7 +108,7 @@ def test_the_report_is_whole_offline_and_shows_markup_as_text(tmp_path, browser)
     assert [url for url in requests if not url.startswith("data:")] == [output.as_uri()]
 
     assert " ".join(page["pictures"]) == (
-        "strain psi4 phase modes radiated tracks horizons scalar-field constraints alp.reductions chi.xy "
+        "strain scalar-field psi4 phase modes radiated tracks horizons constraints alp.reductions chi.xy "
         "boxes timers"
     )
     for name, picture in page["pictures"].items():
@@ -128,6 +128,8 @@ def test_the_report_is_whole_offline_and_shows_markup_as_text(tmp_path, browser)
     assert page["cards"] == {
         "Radiated energy": "0.032 M",
         "Mass balance error": "0.02 %",
+        "Initial mass of the field within ScalarField::mass_radius": "0.4 M",
+        "That mass at t = 40 M": "0.4 M",
         "Throughput": "1.5×10⁵ cell-steps/s",
         "Pace": "7200 M per hour",
         "Time evolving": "20 s",

@@ -85,7 +85,7 @@ def test_a_run_that_blew_up_is_drawn_with_its_error(folders):
         ("plot", {"output": "a.png"}, "--name"),
         ("movie", {"name": "alp", "output": "a.gif"}, "no slice of 'alp'; it has chi.xy"),
         ("movie", {"name": "chi", "output": "a.mp4"}, "needs ffmpeg"),
-        ("report", {"run": "absent", "output": "a.html"}, "there is no folder absent"),
+        ("report", {"run": "absent", "output": "a.html"}, "there is no directory absent"),
         ("report", {"run": ".", "output": "a.html"}, "holds nothing to report"),
     ],
 )

@@ -87,7 +87,7 @@ def test_a_thorns_own_series_are_drawn(tmp_path):
     )
     save(tmp_path / "profile.asc", TIMES, 1, header="1:radius 2:phi")
     page = report(tmp_path)
-    assert plot_names(page) == ["charge.series", "mine-sums.series", "mine-plain.series", "phi.multipoles"]
+    assert plot_names(page) == ["phi.multipoles", "charge.series", "mine-sums.series", "mine-plain.series"]
     assert {"Noether charge", MARKUP, "energy", "column 2"} <= set(picture_texts(page))
     assert "ix" not in picture_texts(page)
     assert 'class="notes"' not in page
