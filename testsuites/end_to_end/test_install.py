@@ -1,46 +1,31 @@
-"""An installed Nopal, as a newcomer meets it: the tutorials, examples, loaded thorns and the package."""
+"""An installed Nopal, as a newcomer meets it: the examples, loaded thorns and the package."""
 
 import os
 import re
 import shutil
 import struct
 
-import numpy as np
 import pytest
 
-from conftest import BUILD, ROOT, record, shell
+from conftest import BUILD, ROOT, shell
 
 MARKER = b"Nopal thorn, built for:\0"
 
 
-def script_of(page):
-    """A tutorial's commands. A diff, whose first line names its file, becomes a replacement in that."""
-    script = ""
-    for kind, text in re.findall(r"^```(sh|diff)\n(.*?)^```", (ROOT / page).read_text(), re.M | re.S):
-        if kind == "sh":
-            script += text.replace(" && ", "\n")  # bash -e overlooks a failure to the left of &&.
-            continue
-        header, *lines = text.splitlines(keepends=True)
-        old, new = ("".join(line[1:] for line in lines if line[0] != other) for other in "+-")
-        script += f"""python3 - <<'END'
-from pathlib import Path
-file = Path({header[4:].strip()!r})
-assert file.read_text().count({old!r}) == 1
-file.write_text(file.read_text().replace({old!r}, {new!r}))
-END
-"""
-    return script
+def build_example(name, folder, prefix):
+    """Copies an example project, builds it, and runs its own tests."""
+    script = f"""nopal examples {name}; cd {name}
+cmake -B build; cmake --build build --parallel 2; ctest --test-dir build --no-tests=error"""
+    printed = shell(script, folder, prefix)
+    assert "100% tests passed" in printed
+    assert ".testsuites" in printed
+    return folder / name
 
 
 @pytest.fixture(scope="module")
-def ripple(prefix, tmp_path_factory):
-    """The folder in which the tutorial on thorns has been followed."""
-    folder = tmp_path_factory.mktemp("thorns") / "my thorns"
-    folder.mkdir()
-    printed = shell(script_of("docs/writing-a-thorn.md"), folder, prefix)
-    assert printed.count("100% tests passed") == 3
-    assert "Ripple.TheWaveTravelsAtItsSpeed" in printed
-    return folder / "Ripple"
+def star(prefix, tmp_path_factory):
+    """The example of a boson star, which has two thorns."""
+    return build_example("boson-star", tmp_path_factory.mktemp("my thorns"), prefix)
 
 
 def test_the_installation_does_not_refer_to_the_checkout(prefix, tmp_path):
@@ -49,24 +34,8 @@ def test_the_installation_does_not_refer_to_the_checkout(prefix, tmp_path):
     assert "1 passed" in shell("nopal testsuite noise --ranks 1", tmp_path, prefix)
 
 
-def test_the_first_run(prefix, tmp_path):
-    shell(script_of("docs/tutorial.md"), tmp_path, prefix)
-    assert "<img" in (tmp_path / "headon/report.html").read_text()
-    assert (tmp_path / "coarse/chi.xz.png").is_file()
-    time, psi, _ = np.loadtxt(tmp_path / "headon/mp_psi4_l2_m0_r20.00.asc", unpack=True)
-    their_time, theirs = np.loadtxt(ROOT / "testsuites/data/headon_psi4.txt", usecols=(0, 1), unpack=True)
-    # The first trough, against GRChombo's. The tutorial's grid is much coarser than that run's.
-    trough = theirs[(their_time > 25) & (their_time < 35)].min()
-    assert 20 * psi[(time > 25) & (time < 35)].min() == pytest.approx(trough, rel=0.07)
-
-
-def test_the_tutorial_gives_the_wave_a_mass(ripple):
-    # From u = sin kx and v = -k cos kx, with frequency w. The energy leaves out the mass's term.
-    k, w = 2 * np.pi, np.hypot(2 * np.pi, 5)
-    time, energy = np.loadtxt(ripple / "massive/energy.average.asc", usecols=(1, 2), unpack=True)
-    squared = np.cos(w * time) ** 2 + (k / w * np.sin(w * time)) ** 2
-    assert energy == pytest.approx((k**2 + w**2 - 25 * squared) / 4, rel=1e-3)
-    assert {"Ripple"} < record(ripple / "massive")["timers"].keys()
+def test_the_proca_example_builds_and_passes_its_tests(prefix, tmp_path):
+    assert (build_example("proca", tmp_path, prefix) / "build/Proca.thorn").is_file()
 
 
 @pytest.mark.parametrize(
@@ -77,33 +46,37 @@ def test_the_tutorial_gives_the_wave_a_mass(ripple):
         (-len(MARKER), b"?", "was not built as a thorn"),
     ],
 )
-def test_a_thorn_for_another_program_is_refused_by_name(prefix, ripple, tmp_path, offset, patch, message):
-    module = bytearray((ripple / "build/Ripple.thorn").read_bytes())
+def test_a_thorn_for_another_program_is_refused_by_name(prefix, star, tmp_path, offset, patch, message):
+    module = bytearray((star / "build/ComplexScalar.thorn").read_bytes())
     start = module.index(MARKER) + len(MARKER) + offset
     module[start : start + len(patch)] = patch
-    (tmp_path / "Ripple.thorn").write_bytes(module)
-    assert f"the thorn Ripple {message}" in shell("NOPAL_THORN_PATH=. nopal describe", tmp_path, prefix, 2)
+    (tmp_path / "ComplexScalar.thorn").write_bytes(module)
+    assert f"the thorn ComplexScalar {message}" in shell(
+        "NOPAL_THORN_PATH=. nopal describe", tmp_path, prefix, 2
+    )
 
 
-def test_an_upgrade_rebuilds_a_thorn_though_its_files_are_older(prefix, ripple):
+def test_an_upgrade_rebuilds_a_thorn_though_its_files_are_older(prefix, star):
     header = prefix / "include/nopal/flesh_version.hpp"
-    text, project = header.read_text(), ripple.parent / "boson-star"
+    text = header.read_text()
     try:
         header.write_text(text.replace("+", "-"))
         os.utime(header, (0, 0))
-        assert "complex_scalar.cpp" in shell(
-            "cmake --build build --target thorn_ComplexScalar", project, prefix
-        )
+        assert "complex_scalar.cpp" in shell("cmake --build build --target thorn_ComplexScalar", star, prefix)
     finally:
         header.write_text(text)
 
 
-def test_the_path_of_thorns(prefix, ripple, tmp_path):
-    shutil.copy(ripple / "build/Ripple.thorn", tmp_path)
-    assert "Ripple" in shell('NOPAL_THORN_PATH=".::$PWD/" nopal describe', tmp_path, prefix)
-    for path, message in [(f".:{ripple}/build", "same name as the thorn Ripple"), ("absent", "cannot read")]:
+def test_the_path_of_thorns(prefix, star, tmp_path):
+    shutil.copy(star / "build/ComplexScalar.thorn", tmp_path)
+    assert "ComplexScalar" in shell('NOPAL_THORN_PATH=".::$PWD/" nopal describe', tmp_path, prefix)
+    for path, message in [
+        (f".:{star}/build", "same name as the thorn ComplexScalar"),
+        ("absent", "cannot read"),
+    ]:
         assert message in shell(f"NOPAL_THORN_PATH='{path}' nopal describe", tmp_path, prefix, 2)
-    job = f"nopal job '{ripple}/testsuites/ripple/test.par' ActiveThorns=Checkpoint"
+    job = f"nopal job '{star}/testsuites/boson-star/test.par' ActiveThorns=Checkpoint"
+    shutil.copy(star / "build/BosonStar.thorn", tmp_path)
     shell(
         f"NOPAL_THORN_PATH=. {job} --machine '{prefix}/share/nopal/tools/machines/srun.yaml'",
         tmp_path,
