@@ -30,13 +30,13 @@ Multigrid::Multigrid(const SolverGrid& grid, Operator kind)
     : kind_(kind),
       extra_levels_(-grid.coarsest),
       config_(coarsened(grid.config, extra_levels_, kind)),
+      averaging_(config_),
       higher_order_(config_),
       stencil_(lagrange_weights(config_.order + 1, config_.order / 2.0)[2]) {
+  averaging_.order = 0;
   higher_order_.order = std::min(config_.order + 2, highest_mesh_order);
   grids_.replace(0, grid.boxes, Hierarchy::Contents::unset);
 
-  MeshConfig averaging = config_;
-  averaging.order = 0;
   work_.resize(grids_.size());
   for (int level = 0; level < grids_.size(); ++level) {
     const Level& own = grids_[level];
@@ -46,7 +46,7 @@ Multigrid::Multigrid(const SolverGrid& grid, Operator kind)
       *array = {config_, own.local_boxes};
     if (kind == Operator::screened) work.screening = {config_, own.local_boxes};
     if (level == 0) continue;
-    work.averaging = Restriction(averaging, grids_[level - 1].layout, own.layout);
+    work.averaging = Restriction(averaging_, grids_[level - 1].layout, own.layout);
     work.prolongation = Prolongation(config_, level, whole_patches(own.patches));
     work.prolongation.connect(grids_[level - 1].layout, 1);
     if (kind == Operator::vector_laplacian) raise_order_at_edge(level);

@@ -67,6 +67,8 @@ class Multigrid {
   Operator kind_;
   int extra_levels_;
   MeshConfig config_;
+  // The restrictions and prolongations refer to these two for as long as they live.
+  MeshConfig averaging_;  ///< For restriction by the mean of eight cells.
   MeshConfig higher_order_;
   Hierarchy grids_{config_};
   std::vector<Work> work_;
