@@ -9,6 +9,9 @@ variables:
   B:
     {tensor: vector, kind: evolved, if: store_B,
      about: "Auxiliary vector of the Gamma-driver: the time derivative of the shift over shift_coefficient, in 1/M"}
+  alp_excess:
+    {tensor: scalar, kind: evolved, if: damp_lapse_waves,
+     about: "The lapse minus its mean over the last lapse_damping_time"}
 
 parameters:
   lapse_advection:
@@ -20,6 +23,15 @@ parameters:
   lapse_power:
     {type: real, default: 1, range: "[0, inf)",
      about: "Power a3 of the lapse in the slicing condition: 1 gives 1+log slicing, and 2 with lapse_coefficient = 1 gives harmonic slicing"}
+  damp_lapse_waves:
+    {type: boolean, default: false,
+     about: "Whether to drive the lapse towards its recent mean, which absorbs the gauge waves of an oscillating star"}
+  lapse_damping_rate:
+    {type: real, default: 1.5, range: "[0, inf)", on_restart: may_change,
+     about: "Rate at which damp_lapse_waves drives the lapse towards its recent mean, in 1/M"}
+  lapse_damping_time:
+    {type: real, default: 1.5, range: "(0, inf)", on_restart: may_change,
+     about: "Time over which damp_lapse_waves takes the lapse's mean, in M; about half the period of the waves to absorb"}
   shift_advection:
     {type: real, default: 0, range: "[0, 1]",
      about: "Factor b1 of the advection terms in the Gamma-driver shift condition"}
@@ -56,7 +68,7 @@ schedule:
     about: Declares the speed of gauge waves, for the check of the Courant condition
     bin: configure
   - routine: check_damping
-    about: Refuses an eta that the coarsest time step cannot follow
+    about: Refuses a damping of the shift or the lapse that the coarsest time step cannot follow
     bin: setup
   - routine: evolve_lapse
     about: The right-hand side of the lapse
@@ -70,6 +82,12 @@ schedule:
     if: slow_start
     reads: [Spacetime::alp, Spacetime::chi]
     writes: [rhs(Spacetime::alp)]
+  - routine: damp_the_lapse
+    about: Drives the lapse towards its recent mean, and evolves its excess over that mean
+    bin: rhs
+    if: damp_lapse_waves
+    reads: [alp_excess, Spacetime::alp, rhs(Spacetime::alp), advection(Spacetime::alp)]
+    writes: [rhs(Spacetime::alp), rhs(alp_excess)]
   - routine: evolve_shift
     about: The right-hand sides of the shift and of B
     bin: rhs

@@ -43,6 +43,15 @@ void slow_the_start(const SlowTheStart& cell) {
       p.slow_start_rate * std::exp(-0.5 * square(cell.time / p.slow_start_time)) * W * (cell.alp - W);
 }
 
+// With ᾱ the lapse's running mean, ∂_t ᾱ = (α - ᾱ) / τ, the lapse gains the term -h α (α - ᾱ). The term
+// vanishes on a stationary slice, and the factor α keeps the lapse positive.
+void damp_the_lapse(const DampTheLapse& cell) {
+  const Parameters& p = cell.param;
+  const auto& rhs = cell.rhs;
+  rhs.alp -= p.lapse_damping_rate * cell.alp * cell.alp_excess;
+  rhs.alp_excess += rhs.alp + p.lapse_advection * cell.advection.alp - cell.alp_excess / p.lapse_damping_time;
+}
+
 // The Gamma-driver (eqs. 30 and 31).
 void evolve_shift(const EvolveShift& cell) {
   const Parameters& p = cell.param;

@@ -4,6 +4,18 @@
 #include "shift_damping.hpp"
 
 namespace nopal::gauge {
+namespace {
+
+void check_lapse_damping(const CheckDamping& in) {
+  const double rate = in.param.lapse_damping_rate + 1 / in.param.lapse_damping_time, dt = in.sim.time_step(0);
+  if (in.param.damp_lapse_waves && rate * dt > max_eta_dt)
+    in.sim.reject("Gauge::lapse_damping_rate",
+                  fmt::format("unstable with the time step of level 0, {:g}; keep lapse_damping_rate + 1 / "
+                              "lapse_damping_time under {:g}, or raise Grid::shared_step_levels",
+                              dt, max_eta_dt / dt));
+}
+
+}  // namespace
 
 void declare_speed(const DeclareSpeed& in) {
   // On flat space, waves of the lapse travel at √a₂, and longitudinal waves of the shift at √(4 b₂ / 3).
@@ -12,6 +24,7 @@ void declare_speed(const DeclareSpeed& in) {
 }
 
 void check_damping(const CheckDamping& in) {
+  check_lapse_damping(in);
   const MeshConfig& mesh = in.sim.config();
   in.work = {in.sim.courant_factor(), in.sim.time_step(0)};
   for (int level = 0; level < mesh.levels; ++level) {
