@@ -67,7 +67,7 @@ schedule:
             Spacetime::trK, Spacetime::At, Spacetime::alp, d(Spacetime::alp), d(Spacetime::beta)]
     writes: [matter_energy_source, matter_momentum_source]
   - routine: write_balance
-    about: Writes matter-balance_r<radius>.asc
+    about: Writes matter-balance_r<radius>.asc, and matter-inflow.asc if there is an inner sphere
     bin: analysis
     every: every
     reads: [matter_energy, matter_energy_outflow, matter_energy_source, matter_momentum, matter_momentum_outflow,

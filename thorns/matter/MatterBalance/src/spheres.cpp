@@ -13,9 +13,10 @@ using Values = std::vector<double>;
 constexpr std::array<const char*, 4> balanced{"energy", "momentum x", "momentum y", "momentum z"};
 constexpr std::size_t killing = balanced.size();
 
-/// Adds the integral of each component of the variables to `totals`.
-void add_integrals(const WriteBalance& in, const VariableList& variables, const std::vector<Point>& points,
-                   const Values& weights, Values& totals) {
+/// Adds the integral of each component of the variables to `totals`. Returns the first component's moment
+/// about MatterBalance::centre.
+Point add_integrals(const WriteBalance& in, const VariableList& variables, const std::vector<Point>& points,
+                    const Values& weights, Values& totals) {
   const auto components = components_of(variables);
   const Values values = sample(in.sim, components, points);
   totals.resize(components.size());
@@ -23,6 +24,12 @@ void add_integrals(const WriteBalance& in, const VariableList& variables, const 
     if ((components[c].odd() & in.work.cancelled) == 0)
       for (std::size_t p = 0; p < points.size(); ++p)
         totals[c] += weights[p] * values[p * components.size() + c];
+  Point moment{};
+  for (int d = 0; d < 3; ++d)
+    if ((direction(d) & in.work.cancelled) == 0)
+      for (std::size_t p = 0; p < points.size(); ++p)
+        moment[d] += weights[p] * values[p * components.size()] * (points[p][d] - in.param.centre[d]);
+  return moment;
 }
 
 /// What leaves a sphere in unit time.
@@ -47,9 +54,19 @@ std::string header(bool has_inner_sphere) {
     for (const char* kind : {"", " outflow", " source", " imbalance"}) add(name + kind);
   add("Killing energy");
   add("Killing energy outflow");
+  for (const std::string axis : {"x", "y", "z"}) add("centre of energy " + axis);
   return text + (has_inner_sphere
                      ? "\n# An outflow is that through this sphere minus that through the inner one.\n"
                      : "\n");
+}
+
+void write_inflow(const WriteBalance& in, const Values& outflow) {
+  Values row{in.sim.time()};
+  for (const double rate : outflow) row.push_back(0 - rate);  // Unlike -rate, this never gives -0.
+  in.sim.append("matter-inflow.asc",
+                "# What enters the inner sphere in unit time.\n"
+                "# 1:time 2:energy 3:momentum x 4:momentum y 5:momentum z 6:Killing energy\n",
+                format_row(row));
 }
 
 }  // namespace
@@ -88,15 +105,17 @@ void set_up_spheres(const SetUpSpheres& in) {
 void write_balance(const WriteBalance& in) {
   const Parameters& p = in.param;
   const Values from_inside = outflows(in, p.inner_radius);
+  if (p.inner_radius > 0) write_inflow(in, from_inside);
   // The contents, the Killing energy, and then the sources, summed from the inner radius outwards.
   Values totals;
+  Point moment{};
   Values contents, rates;
   std::vector<Values> rows;
   for (std::size_t n = 0; n < p.radii.size(); ++n) {
-    add_integrals(in,
-                  {&in.matter_energy, &in.matter_momentum, &in.killing_energy, &in.matter_energy_source,
-                   &in.matter_momentum_source},
-                  in.work.shells[n].points, in.work.shells[n].volumes, totals);
+    moment += add_integrals(in,
+                            {&in.matter_energy, &in.matter_momentum, &in.killing_energy,
+                             &in.matter_energy_source, &in.matter_momentum_source},
+                            in.work.shells[n].points, in.work.shells[n].volumes, totals);
     const Values leaving = outflows(in, p.radii[n]);
     Values& row = rows.emplace_back(1, in.sim.time());
     for (std::size_t q = 0; q < balanced.size(); ++q) {
@@ -106,6 +125,7 @@ void write_balance(const WriteBalance& in) {
       row.insert(row.end(), {totals[q], outflow, source, 0});
     }
     row.insert(row.end(), {totals[killing], leaving[killing] - from_inside[killing]});
+    for (int d = 0; d < 3; ++d) row.push_back(p.centre[d] + (totals[0] != 0 ? moment[d] / totals[0] : 0));
   }
 
   const Values errors = imbalances(in.history, in.sim.time(), contents, rates);

@@ -5,7 +5,7 @@ namespace nopal::test {
 namespace {
 
 // The first column of each quantity, counted from 0, and the places of the others after it.
-constexpr int energy = 1, momentum_x = 5, killing_energy = 17;
+constexpr int energy = 1, momentum_x = 5, killing_energy = 17, centre_x = 19;
 constexpr int outflow = 1, source = 2, imbalance = 3;
 
 const std::string lump_in_shell = R"(
@@ -68,6 +68,15 @@ TEST(MatterBalance, AWeakLumpHasItsEnergyMomentumAndMultipole) {
       2e-3);
 }
 
+TEST(MatterBalance, TheCentreOfEnergyIsAtTheLump) {
+  TestRun run(lump_in_shell, {"Run::max_steps=0", "ScalarData::amplitude=1e-3", "ScalarData::x=-0.25",
+                              "MatterBalance::inner_radius=0", "MatterBalance::radii=[1.5, 5]"});
+  const auto row = run.start().table("matter-balance_r5.00.asc").at(0);
+  EXPECT_NEAR(row.at(centre_x), -0.25, 1e-3);
+  EXPECT_EQ(row.at(centre_x + 1), 0);
+  EXPECT_EQ(row.at(centre_x + 2), 0);
+}
+
 TEST(MatterBalance, TheKillingEnergyAndItsFluxAreTheScalarFieldsOwn) {
   TestRun run(lump_in_shell,
               {"ActiveThorns=CCZ4 Gauge", "Run::max_steps=4", "MatterBalance::centre=[0, 0, 0]",
@@ -78,6 +87,17 @@ TEST(MatterBalance, TheKillingEnergyAndItsFluxAreTheScalarFieldsOwn) {
   EXPECT_NEAR(row.at(killing_energy) / run.table("scalarfield-centre.asc").at(1).at(4), 1, 1e-6);
   EXPECT_NEAR(row.at(killing_energy + outflow) / run.table("scalarfield-flux_r2.00.asc").at(1).at(1), 1,
               1e-6);
+}
+
+TEST(MatterBalance, TheInflowIsWhatTheInnerBallGains) {
+  TestRun shell(lump_in_shell, {"Run::max_steps=0"});
+  TestRun ball(lump_in_shell,
+               {"Run::max_steps=0", "MatterBalance::inner_radius=0", "MatterBalance::radii=0.7"});
+  const auto inflow = shell.start().table("matter-inflow.asc").at(0);
+  const auto row = ball.start().table("matter-balance_r0.70.asc").at(0);
+  EXPECT_LT(inflow.at(1), -1e-4);  // The steep front of the lump is leaving the inner sphere.
+  EXPECT_DOUBLE_EQ(inflow.at(1), -row.at(energy + outflow));
+  EXPECT_DOUBLE_EQ(inflow.at(5), -row.at(killing_energy + outflow));
 }
 
 TEST(MatterBalance, IntegratesCubicRatesExactlyAtUnevenTimes) {
