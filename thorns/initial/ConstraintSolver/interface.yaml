@@ -10,8 +10,8 @@ parameters:
     {type: keyword, default: automatic, choices: [automatic, both],
      about: "Constraints to solve: automatic solves only the Hamiltonian one, by a cheaper and less accurate method, if there are no punctures and the matter has no momentum"}
   initial_lapse:
-    {type: keyword, default: unchanged, choices: [unchanged, precollapsed],
-     about: "Initial lapse: precollapsed is sqrt(chi) of the solution; unchanged leaves it at 1, or with punctures at sqrt(chi) of the Brill-Lindquist data"}
+    {type: keyword, default: unchanged, choices: [unchanged, precollapsed, one],
+     about: "Initial lapse: precollapsed is sqrt(chi) of the solution; one is 1 everywhere; unchanged leaves it at 1, or with punctures at sqrt(chi) of the Brill-Lindquist data"}
   expanding:
     {type: boolean, default: true,
      about: "Choose the expanding solution, with a negative trK, when the mean density needs a uniform trK; if not, space contracts"}

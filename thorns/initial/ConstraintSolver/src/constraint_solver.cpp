@@ -95,20 +95,24 @@ void solve_constraint(const SolveConstraint& in) {
   if (K_squared < -negligible)
     no_solution("the mean energy density with Lambda is negative, so trK would be imaginary");
   const double K = (in.param.expanding ? -1 : 1) * std::sqrt(std::max(0.0, K_squared));
-  const bool sets_lapse = in.param.initial_lapse == "precollapsed";
+  const bool precollapsed = in.param.initial_lapse == "precollapsed",
+             unit_lapse = in.param.initial_lapse == "one";
   for (int level = 0; level < sim.mesh().size(); ++level) {
     const Views& patches = sim.mesh()[level].patches;
     for_each_owned(patches, [&](std::size_t p, const Cell& cell) {
       const auto field = [&](const Variable& variable) { return patches[p].at(cell, variable.first); };
       *field(in.trK) = K;
-      if (sets_lapse) *field(in.alp) = std::max(std::sqrt(*field(in.chi)), in.min_lapse);
+      if (precollapsed) *field(in.alp) = std::max(std::sqrt(*field(in.chi)), in.min_lapse);
+      if (unit_lapse) *field(in.alp) = 1;
     });
   }
   sim.accept_changes();
   warn_of_expansion(in, K);
-  in.work.summary = fmt::format(
-      "The {} solved in {} cycles, with trK = {:.8f}",
-      both ? "Hamiltonian and momentum constraints were" : "Hamiltonian constraint was", solution.cycles, K);
+  // Adding zero drops the sign of -0.
+  in.work.summary =
+      fmt::format("The {} solved in {} cycles, with trK = {:.8f}",
+                  both ? "Hamiltonian and momentum constraints were" : "Hamiltonian constraint was",
+                  solution.cycles, K + 0.0);
   if (solution.net_momentum > 0)
     in.work.summary +=
         fmt::format("; a net momentum of {:.1e} of all the momentum was left out", solution.net_momentum);

@@ -1,4 +1,5 @@
 #include "core/math/surface.hpp"
+#include "scheduler/kernel/tile.hpp"
 #include "testsuites/support/test_run.hpp"
 
 namespace nopal::test {
@@ -117,6 +118,52 @@ TEST(BothConstraints, ConvergeAwayFromAPunctureInAPeriodicBox) {
                       {"ConstraintSolver::punctures=yes", "ConstraintSolver::bare_mass=1",
                        "ConstraintSolver::sx=0.2", "ConstraintSolver::sy=0.1"},
                       norms_at(5));
+}
+
+constexpr auto dust_interface =
+    "{name: Dust, about: a, requires: [Spacetime, Matter], schedule: [{routine: add_dust, about: a,"
+    " bin: derive, writes: [Matter::rho, Matter::S], reads: [Spacetime::chi]}]}";
+constexpr double dust_density = 0.004, dust_width = 2, dust_speed = 0.4, dust_rotation = 0.1;
+
+/// A cloud that moves along x and rotates about that axis. Its densities per coordinate volume are given, so
+/// ρ and S_i depend on the solution.
+void add_dust(ThornInstance&, const Binding* bindings, const Tile& tile) {
+  for (int i = 0; i < tile.count; ++i) {
+    Real* const cell = tile.vector(i);
+    const auto& x = slot<Vec<Real>>(cell, Tile::position_slot);
+    const Real rho = each_lane(
+        [](double r2, double chi) {
+          return dust_density * std::exp(-r2 / square(dust_width)) * std::pow(chi, 1.5);
+        },
+        dot(x, x), cell[bindings[2].slot]);
+    cell[bindings[0].slot] += rho;
+    slot<Vec<Real>>(cell, bindings[1].slot) +=
+        rho * Vec<Real>{dust_speed, -dust_rotation * x[2], dust_rotation * x[1]};
+  }
+}
+
+TEST(BothConstraints, ConvergeForAnotherThornsMatter) {
+  const std::string cloud = R"(
+ActiveThorns = "MovingBoxes Constraints Dust ConstraintSolver"
+Run::max_steps = 0
+Grid::xyz_min = -8
+Grid::xyz_max = 8
+Grid::dx = 1
+ConstraintSolver::tolerance = 1e-9
+)";
+  const std::vector thorns{make_thorn(dust_interface, {{.pointwise = add_dust}})};
+  TestRun coarse(cloud, {}, thorns), fine(cloud, {"Grid::resolution=2"}, thorns);
+  const Norms large = whole_norms(coarse.start()), small = whole_norms(fine.start());
+  const Norms sources{16 * pi * fine.norm2("rho"), 8 * pi * fine.norm2("S")};
+  for (int n = 0; n < 2; ++n) {
+    std::cout << "order " << std::log2(large[n] / small[n]) << ", " << small[n] / sources[n]
+              << " of the source\n";
+    EXPECT_GT(std::log2(large[n] / small[n]), 3.8);
+    EXPECT_LT(small[n], 0.01 * sources[n]);
+  }
+  // By the momentum constraint, the ADM momentum is ∫ ψ⁶ S_i d³x at any strength of the field.
+  const double P = dust_speed * dust_density * std::pow(std::sqrt(pi) * dust_width, 3);
+  EXPECT_NEAR(adm_momentum(fine, 6.5)[0] / P, 1, 2e-3);
 }
 
 // Far from a weak lump the curvature is Bowen and York's, with P = v ∫ (∂_x φ)² d³x. On the x axis that is
