@@ -13,7 +13,6 @@ namespace nopal::importer {
 namespace {
 
 constexpr SameNumber grchombo_numbers[] = {{"grid_buffer_size", "Grid::buffer_cells", 8},
-                                           {"fill_ratio", "AdaptiveGrid::fill_ratio", 0.7},
                                            {"max_spatial_derivative_order", "Evolution::order", 4},
                                            {"dt_multiplier", "Evolution::cfl", 0.25},
                                            {"sigma", "Evolution::dissipation", 0.1},
@@ -31,13 +30,15 @@ constexpr SameNumber grchombo_kappas[] = {
 constexpr Rule grchombo_leftovers[] = {
     {"mass[AB] momentum[AB] offset[AB] center[AB] bh[12].*", Fate::physical,
      "the keys of TwoPunctures are taken instead; remove those if the code was built without it"},
-    {"scalar_* G_[Nn]ewton", Fate::physical, "matter is not carried; the run is in vacuum"},
+    {"scalar_* G_[Nn]ewton", Fate::physical,
+     "the only matter that is carried is that of GRChombo's examples with a scalar field"},
     {"restart_file amr.restart", Fate::physical,
      "the other code's checkpoints cannot be read; the run starts from the initial data"},
     {"verbosity nan_check print_progress_only_to_rank_0 check_params *do_*_debug_output *.verbos* *.v "
      "*.nan_check amrex.* tiny_profiler.* just_check_params",
      Fate::harmless, "messages and checks"},
-    {"*_prefix *path plot_* num_plot_vars write_* ignore_checkpoint_name_mismatch amr.*plot_* amr.check_file "
+    {"*_prefix *path plot_* num_plot_vars lineout_* write_* ignore_checkpoint_name_mismatch amr.*plot_* "
+     "amr.check_file "
      "amr.file_name_digits amr.*_files_output amr.*log *.write* *.output_* *.filename",
      Fate::harmless, "output; see nopal describe Output"},
     {"vars_parity vars_parity_diagnostic", Fate::harmless, "parities follow from the tensor types"},
@@ -55,7 +56,8 @@ constexpr Rule grchombo_leftovers[] = {
      "extraction_radi* extraction_level* extraction_center num_extraction_radii num_modes modes "
      "*asymptotic_va* extrapolation_order TP_mass_* TP_target_mass_* TP_adm_tol two_punctures.*mass_* "
      "two_punctures.adm_tol ccz4.kappa[123] ccz4.covariantZ4 tagging.threshold* amr.regrid_int *extraction.* "
-     "gauge.eta_cutoff_radius checkpoint_interval ??_boundary boundary.??_condition",
+     "gauge.eta_cutoff_radius checkpoint_interval ??_boundary boundary.??_condition *extrapolating_vars "
+     "fill_ratio tag_buffer_size tagging_center tagging_radius",
      Fate::harmless, "the file's other settings leave it unused"}};
 
 /// A value for each extraction sphere. A single sphere may be given under the singular name.
@@ -112,11 +114,15 @@ void carry_weyl_extraction(Source& in, Draft& out, const ChomboFrame& frame) {
       out.set(fmt::format("Tagging::region_{}", "xyz"[d]), Numbers(finer.size(), centre[d]));
 }
 
+void carry_chombo_boxes(Source& in, Draft& out) {
+  out.set("Grid::max_box_size", in.number(in.has("max_grid_size") ? "max_grid_size" : "max_box_size", 64));
+  out.set("Grid::block_factor", in.number(in.has("block_factor") ? "block_factor" : "min_box_size", 8));
+}
+
 void carry_chombo_refinement(Source& in, Draft& out, double largest_mass) {
   const int finest = in.integer("max_level", 0, 0, 39);
   out.set("Grid::levels", finest + 1);
-  out.set("Grid::max_box_size", in.number(in.has("max_grid_size") ? "max_grid_size" : "max_box_size", 64));
-  out.set("Grid::block_factor", in.number(in.has("block_factor") ? "block_factor" : "min_box_size", 8));
+  out.set("AdaptiveGrid::fill_ratio", in.number("fill_ratio", 0.7));
   const Setting* buffer = in.find("tag_buffer_size");
   const int buffers = buffer == nullptr ? 1 : std::max(1, static_cast<int>(buffer->value.items.size()));
   out.set("Tagging::buffer", std::ranges::max(read_level_list(in, "tag_buffer_size", buffers, 3)));
@@ -177,10 +183,10 @@ void carry_chombo_end(Source& in, Draft& out) {
   if (stop_time > 0 && in.has("max_steps")) out.set("Run::max_steps", in.integer("max_steps", {}, 0));
 }
 
-void carry_chombo_analysis(Source& in, Draft& out, const ChomboFrame& frame) {
+void carry_chombo_analysis(Source& in, Draft& out, const ChomboFrame& frame, bool has_matter) {
   const double step = in.positive("dt_multiplier", 0.25) * frame.dx;
   if (in.flag("track_punctures", false)) out.activate("PunctureTracker");
-  if (in.flag("calculate_constraint_norms", false)) out.activate("Constraints");
+  if (in.flag("calculate_constraint_norms", false) || has_matter) out.activate("Constraints");
   if (in.flag("activate_extraction", false))
     (is_grchombo_kerr(in) ? carry_adm_extraction : carry_weyl_extraction)(in, out, frame);
   if (in.flag("AH_activate", false)) {
@@ -200,23 +206,33 @@ void carry_chombo_analysis(Source& in, Draft& out, const ChomboFrame& frame) {
 
 void translate_grchombo(Source& in, Draft& out) {
   rename_grteclyn_keys(in);
-  if (!in.has("massA") && !in.has("TP_offset_plus") && !in.has("kerr_mass"))
-    throw InputError(
-        in.file() +
-        ": this is neither a Cactus file, nor one for BinaryBH or KerrBH of GRChombo or GRTeclyn, "
-        "which has one of massA, TP_offset_plus, kerr_mass, bh1.mass, two_punctures.offset_plus "
-        "and kerr.mass");
+  const bool has_matter = has_scalar_field(in);
+  if (!has_matter && !in.has("massA") && !in.has("TP_offset_plus") && !in.has("kerr_mass"))
+    throw InputError(in.file() +
+                     ": this is neither a Cactus file, nor one for the black-hole and scalar-field examples "
+                     "of GRChombo or "
+                     "GRTeclyn, which has one of massA, TP_offset_plus, kerr_mass, scalar_amplitude, "
+                     "scalar_mass, bh1.mass, "
+                     "two_punctures.offset_plus and kerr.mass");
   // If one part of the translation fails, these defaults let the later parts run and report their own errors.
   ChomboFrame frame;
   double largest_mass = 1;
 
-  out.activate("AdaptiveGrid");
   in.attempt([&] { carry_chombo_end(in, out); });
   in.attempt([&] { frame = carry_chombo_domain(in, out); });
+  in.attempt([&] { carry_mixed_faces(in, out, has_matter); });
+  out.activate(has_matter && scalar_example(in, frame) != ScalarExample::cosmology ? "MovingBoxes"
+                                                                                   : "AdaptiveGrid");
   in.attempt([&] { carry_chombo_equations(in, out); });
-  in.attempt([&] { largest_mass = carry_chombo_holes(in, out, frame); });
-  in.attempt([&] { carry_chombo_refinement(in, out, largest_mass); });
-  in.attempt([&] { carry_chombo_analysis(in, out, frame); });
+  in.attempt([&] { carry_chombo_boxes(in, out); });
+  if (has_matter) {
+    in.attempt([&] { carry_scalar_data(in, out, frame); });
+    in.attempt([&] { carry_scalar_refinement(in, out, frame); });
+  } else {
+    in.attempt([&] { largest_mass = carry_chombo_holes(in, out, frame); });
+    in.attempt([&] { carry_chombo_refinement(in, out, largest_mass); });
+  }
+  in.attempt([&] { carry_chombo_analysis(in, out, frame, has_matter); });
   in.throw_refusals();
   shorten_coarse_steps(in, out, frame);
   in.apply(grchombo_leftovers);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <set>
 
 #include "core/base/text.hpp"
 #include "tools/import/grchombo.hpp"
@@ -14,14 +15,32 @@ namespace {
 using FaceWords = std::array<std::array<std::string, 2>, 3>;
 constexpr const char* face_keys[] = {"lo_boundary", "hi_boundary"};
 
-/// Translates one of GRChombo's boundary conditions, which are given as numbers.
+std::string read_extrapolation(Source& in) {
+  return "extrapolate" + std::to_string(in.integer("extrapolation_order", 1, 0, 1));
+}
+
+/// Nopal's names of the evolved components, by GRChombo's names in lower case.
+std::map<std::string, std::string> component_names(bool has_matter) {
+  std::map<std::string, std::string> names{
+      {"chi", "chi"}, {"k", "trK"}, {"theta", "Theta"}, {"lapse", "alp"}};
+  if (has_matter) names.insert({{"phi", "phi"}, {"pi", "Pi"}});
+  for (int i = 0; i < 3; ++i) {
+    for (const auto& [theirs, ours] : {std::pair{"gamma", "Gamma"}, {"shift", "beta"}, {"b", "B"}})
+      names[fmt::format("{}{}", theirs, i + 1)] = fmt::format("{}{}", ours, "xyz"[i]);
+    for (int j = i; j < 3; ++j)
+      for (const auto& [theirs, ours] : {std::pair{"h", "gt"}, {"a", "At"}})
+        names[fmt::format("{}{}{}", theirs, i + 1, j + 1)] = fmt::format("{}{}{}", ours, "xyz"[i], "xyz"[j]);
+  }
+  return names;
+}
+
+/// Translates one of GRChombo's boundary conditions, which are given as numbers. A mixed face is
+/// Sommerfeld's but for the variables of carry_mixed_faces().
 std::string numbered_face(Source& in, const char* key, int d) {
   const double code = in.numbers(key, 3, Numbers(3))[d];
   if (code != std::round(code) || code < 0 || code > 4) in.refuse(key, "expected codes from 0 to 4");
-  if (code == 4)
-    in.mark(key, Fate::physical, "mixed faces become Sommerfeld's; see Boundary::extrapolate1_variables");
-  if (code == 3) return "extrapolate" + std::to_string(in.integer("extrapolation_order", 1, 0, 1));
-  return code == 0 ? "static" : code == 2 ? "mirror" : "sommerfeld";
+  if (code == 3) return read_extrapolation(in);
+  return code == 0 ? "static" : code == 2 ? "mirror" : code == 4 ? "mixed" : "sommerfeld";
 }
 
 /// Translates one of GRTeclyn's boundary conditions, which are given by name. Its first-order extrapolation
@@ -118,12 +137,13 @@ ChomboFrame carry_chombo_domain(Source& in, Draft& out) {
   Numbers middle, low, high;
   for (int d = 0; d < 3; ++d) {
     const bool at_low = faces[d][0] == "mirror", at_high = faces[d][1] == "mirror";
-    middle.push_back(cells[d] * frame.dx * (at_low == at_high ? 0.5 : at_low ? 0 : 1));
+    frame.sides[d] = cells[d] * frame.dx;
+    middle.push_back(frame.sides[d] * (at_low == at_high ? 0.5 : at_low ? 0 : 1));
   }
   frame.origin = frame.centre = in.numbers("center", 3, middle);
   std::vector<std::string> mirrors, words;
   for (int d = 0; d < 3; ++d) {
-    const double width = cells[d] * frame.dx;
+    const double width = frame.sides[d];
     const bool at_low = faces[d][0] == "mirror", mirrored = at_low || faces[d][1] == "mirror";
     if (mirrored) {
       mirrors.emplace_back(1, "xyz"[d]);
@@ -145,9 +165,37 @@ ChomboFrame carry_chombo_domain(Source& in, Draft& out) {
   out.set("Grid::xyz_max", high);
   out.set("Grid::dx", frame.dx);
   if (!mirrors.empty()) out.set_text("Grid::mirror", join(mirrors, " "));
+  std::ranges::replace(words, std::string("mixed"), std::string("sommerfeld"));
   write_faces(out, words);
+  frame.periodic = std::ranges::count(words, "periodic") == 6;
   if (std::ranges::count(words, "sommerfeld") > 0) check_far_values(in);
   return frame;
+}
+
+void carry_mixed_faces(Source& in, Draft& out, bool has_matter) {
+  std::set<std::string> conditions;
+  for (const auto& sides : read_faces(in)) conditions.insert(sides.begin(), sides.end());
+  if (!conditions.contains("mixed")) return;
+  const int count = in.integer("num_extrapolating_vars", 0, 0, 1000);
+  if (count == 0) return;
+  auto listed = split_words(in.text("extrapolating_vars", ""));
+  if (std::ssize(listed) < count) in.refuse("extrapolating_vars", fmt::format("expected {} names", count));
+  listed.resize(count);
+
+  const auto names = component_names(has_matter);
+  std::vector<std::string> ours;
+  for (const std::string& name : listed) {
+    if (!names.contains(name))
+      in.mark("extrapolating_vars", Fate::physical, "this run has no variable " + name);
+    else if (std::ranges::count(ours, names.at(name)) == 0)
+      ours.push_back(names.at(name));
+  }
+  if (ours.empty()) return;
+  out.set_text(fmt::format("Boundary::{}_variables", read_extrapolation(in)), join(ours, " "));
+  if (conditions.contains("static") || conditions.contains("sommerfeld"))
+    in.mark("extrapolating_vars", Fate::physical,
+            "these are extrapolated at all outer faces, also at those that are static or Sommerfeld's in "
+            "GRChombo");
 }
 
 }  // namespace nopal::importer

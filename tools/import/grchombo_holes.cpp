@@ -65,10 +65,13 @@ double carry_boosted_holes(Source& in, Draft& out, const ChomboFrame& frame) {
   return std::ranges::max(holes, {}, &BoostedHole::mass).mass;
 }
 
-/// Both codes take the coordinates of arXiv:1001.4077. Their spin is a = J / M, and ours is J / M^2.
-double carry_kerr_keys(Source& in, Draft& out, const ChomboFrame& frame) {
+}  // namespace
+
+// Both codes take the coordinates of arXiv:1001.4077. Their spin is a = J / M, and ours is J / M^2.
+double carry_kerr_keys(Source& in, Draft& out, const ChomboFrame& frame, std::optional<double> default_mass,
+                       std::optional<double> default_spin) {
   out.activate("Kerr");
-  const double mass = in.positive("kerr_mass"), a = in.number("kerr_spin");
+  const double mass = in.positive("kerr_mass", default_mass), a = in.number("kerr_spin", default_spin);
   Numbers spin = in.numbers("kerr_spin_direction", 3, Numbers{0, 0, 1});
   const double norm = std::hypot(spin[0], spin[1], spin[2]);
   if (norm == 0) in.refuse("kerr_spin_direction", "expected a direction, not zero");
@@ -79,8 +82,6 @@ double carry_kerr_keys(Source& in, Draft& out, const ChomboFrame& frame) {
   if (a != 0) in.mark("kerr_spin", Fate::approximate, "the shift starts at zero, not as Kerr's own");
   return mass;
 }
-
-}  // namespace
 
 bool is_kerr(const Source& in) {
   return in.has("kerr_mass") && !in.has("massA") && !in.has("TP_offset_plus");

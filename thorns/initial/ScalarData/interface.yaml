@@ -21,6 +21,9 @@ parameters:
   radius:
     {type: real, length: any, default: [], range: "[0, inf)",
      about: "Radius of each shell, in M; 0, or no value, makes it a lump"}
+  radial_power:
+    {type: integer, length: any, default: [], range: "[0, 8]",
+     about: "For each lump or shell, an even power of r / width that multiplies its profile; 0 if not given"}
   x:
     {type: real, length: any, default: [], range: "(-inf, inf)",
      about: "The x coordinate of the centre of each lump or shell, in M; 0 if not given"}

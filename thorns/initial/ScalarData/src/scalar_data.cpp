@@ -24,7 +24,8 @@ void check_images(Context& sim, const std::vector<Shell>& shells) {
       const Point image = reflected(shell.centre, reversed);
       const auto is_image = [&](const Shell& other) {
         return other.centre == image && other.amplitude == shell.amplitude && other.width == shell.width &&
-               other.radius == shell.radius && other.velocity == reflected(shell.velocity, reversed);
+               other.radius == shell.radius && other.radial_power == shell.radial_power &&
+               other.velocity == reflected(shell.velocity, reversed);
       };
       if (std::ranges::none_of(shells, is_image))
         return sim.reject_symmetry(fmt::format(
@@ -35,14 +36,14 @@ void check_images(Context& sim, const std::vector<Shell>& shells) {
 }
 
 /// The second Gaussian is the opposite side of the shell, and makes the profile smooth at r = 0.
-double profile(const Shell& shell, double r) {
+double gaussians(const Shell& shell, double r) {
   const auto gaussian = [&](double offset) { return std::exp(-square(offset / shell.width)); };
   return shell.amplitude * (gaussian(r - shell.radius) + gaussian(r + shell.radius)) /
          (1 + gaussian(2 * shell.radius));
 }
 
-/// The profile's radial derivative divided by r, which has a finite limit at the centre.
-double slope_over_radius(const Shell& shell, double r) {
+/// Their radial derivative divided by r, which has a finite limit at the centre.
+double gaussians_slope_over_radius(const Shell& shell, double r) {
   const auto gaussian = [&](double offset) { return std::exp(-square(offset / shell.width)); };
   const double width2 = square(shell.width), near = gaussian(r - shell.radius);
   // The two Gaussians differ by the factor exp(-rate r).
@@ -53,6 +54,18 @@ double slope_over_radius(const Shell& shell, double r) {
          (1 + gaussian(2 * shell.radius));
 }
 
+double profile(const Shell& shell, double r) {
+  if (shell.radial_power == 0) return gaussians(shell, r);
+  return std::pow(r / shell.width, shell.radial_power) * gaussians(shell, r);
+}
+
+double slope_over_radius(const Shell& shell, double r) {
+  const int n = shell.radial_power;
+  if (n == 0) return gaussians_slope_over_radius(shell, r);
+  return std::pow(r / shell.width, n - 2) / square(shell.width) *
+         (n * gaussians(shell, r) + square(r) * gaussians_slope_over_radius(shell, r));
+}
+
 }  // namespace
 
 void check_shapes(const CheckShapes& in) {
@@ -60,6 +73,7 @@ void check_shapes(const CheckShapes& in) {
   check_lengths(in.sim, "amplitude", p.amplitude.size(),
                 {{"width", p.width.size()},
                  {"radius", p.radius.size()},
+                 {"radial_power", p.radial_power.size()},
                  {"x", p.x.size()},
                  {"y", p.y.size()},
                  {"z", p.z.size()},
@@ -81,15 +95,19 @@ void check_shapes(const CheckShapes& in) {
     const Point velocity{element_or(p.vx, i, 0), element_or(p.vy, i, 0), element_or(p.vz, i, 0)};
     if (velocity != Point{} && p.perturb != "phi")
       in.sim.reject("ScalarData::perturb", "only lumps and shells of phi can have a velocity");
+    const int power = element_or(p.radial_power, i, 0);
+    if (power % 2 != 0)
+      in.sim.reject("ScalarData::radial_power", "must be even, or the profile is not smooth at its centre");
     if (-domain.distance_to_boundary(centre) > radius)
       in.sim.reject("ScalarData::amplitude", fmt::format("shape {} lies outside the domain", i + 1));
     if (std::ranges::any_of(period, [&](double side) { return side > 0 && radius + 4 * p.width[i] > side; }))
       in.sim.reject("ScalarData::width",
                     "a radius plus four widths must fit in a period; use waves for wider shapes");
     for_each_cell({-1 * neighbours, neighbours + Cell{1, 1, 1}}, [&](const Cell& image) {
-      in.work.shells.push_back(
-          {p.amplitude[i], p.width[i], radius,
-           vec([&](int d) { return centre[d] + static_cast<double>(image[d]) * period[d]; }), velocity});
+      in.work.shells.push_back({p.amplitude[i], p.width[i], radius, vec([&](int d) {
+                                  return centre[d] + static_cast<double>(image[d]) * period[d];
+                                }),
+                                velocity, power});
     });
   }
   check_images(in.sim, in.work.shells);

@@ -12,6 +12,7 @@ struct Shell {
   double radius = 0;
   Point centre{};
   Point velocity{};
+  int radial_power = 0;
 };
 
 struct Wave {

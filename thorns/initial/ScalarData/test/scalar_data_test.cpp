@@ -19,14 +19,28 @@ TEST(ScalarData, AddsShellsAcrossPeriodicFacesAndWavesToTheBackground) {
 TEST(ScalarData, AMovingShellHasTheRateOfItsDisplacement) {
   const auto value = [](const char* name, const std::string& place) {
     TestRun run(small_box("ScalarData"),
-                {"ScalarData::amplitude=2", "ScalarData::width=0.15", "ScalarData::radius=0.1", place});
+                {"ScalarData::amplitude=[2, 1, 1]", "ScalarData::width=[0.15, 0.1, 0.12]",
+                 "ScalarData::radius=[0.1, 0, 0.1]", "ScalarData::radial_power=[0, 2, 4]", place});
     return run.start().value(name, {0.0625, 0.1875, -0.0625});
   };
-  const double rate = 0.5 * (value("phi", "ScalarData::y=1e-5") - value("phi", "ScalarData::y=-1e-5")) / 2e-5;
-  EXPECT_NEAR(value("Pi", "ScalarData::vy=0.5") / rate, 1, 1e-7);
+  const double rate = 0.5 *
+                      (value("phi", "ScalarData::y=[1e-6, 1e-6, 1e-6]") -
+                       value("phi", "ScalarData::y=[-1e-6, -1e-6, -1e-6]")) /
+                      2e-6;
+  EXPECT_NEAR(value("Pi", "ScalarData::vy=[0.5, 0.5, 0.5]") / rate, 1, 1e-7);
   EXPECT_THAT(refusal(small_box("ScalarData"), {"ScalarData::amplitude=2", "ScalarData::width=0.1",
                                                 "ScalarData::vx=0.1", "ScalarData::perturb=Pi"}),
               HasSubstr("only lumps and shells of phi"));
+}
+
+TEST(ScalarData, APowerOfTheRadiusMultipliesTheProfile) {
+  const Overrides lump{"ScalarData::amplitude=2", "ScalarData::width=0.1"};
+  const std::string box = small_box("ScalarData");
+  const Point x{0.0625, 0.1875, -0.0625};
+  const double s2 = dot(x, x) / 0.01;
+  EXPECT_NEAR(TestRun(box + "\nScalarData::radial_power = 2\n", lump).start().value("phi", x),
+              2 * s2 * std::exp(-s2), 1e-13);
+  EXPECT_THAT(refusal(box + "\nScalarData::radial_power = 1\n", lump), HasSubstr("must be even"));
 }
 
 TEST(ScalarData, RefusesShapesThatDoNotFit) {
