@@ -7,13 +7,11 @@ from matplotlib.figure import Figure
 
 from .plot import Plot
 from .run_folder import RunFolder, data_columns
-from .style import TIME, curve, label, panels, radius_name
-from .summary import MOMENTUM_ROUND_OFF
+from .style import TIME, curve, label, panel_grid, radius_name
 from .tables import CARPET_TIME_COLUMN, Array, largest
 from .text import in_words, number
 
 FILE = "admquantities-adm..asc"
-PANELS_IN_A_ROW = 3
 # The name of each quantity in the file and on the page, and the power of M in its unit.
 QUANTITIES = {
     "mass": ("mass", 1),
@@ -25,13 +23,10 @@ FLAT_ROUND_OFF = 1e-13
 
 
 def draw(times: Array, quantities: dict[str, dict[float, Array]]) -> Figure:
-    across = min(len(quantities), PANELS_IN_A_ROW)
-    down = -(-len(quantities) // across)
-    figure, _ = panels(0, height=0.4 + 2.4 * down)
-    for place, (name, spheres) in enumerate(quantities.items(), 1):
-        axes = figure.add_subplot(down, across, place)
+    figure, grid = panel_grid(len(quantities))
+    for axes, (name, spheres) in zip(grid, quantities.items(), strict=True):
         for radius, values in spheres.items():
-            curve(axes, times, values, label=radius_name(radius) if place == 1 else None)
+            curve(axes, times, values, label=radius_name(radius) if axes is grid[0] else None)
         label(axes, TIME, name)
     return figure
 
@@ -55,7 +50,7 @@ def plots(run: RunFolder) -> Iterator[Plot]:
     drawn, initial, vanishing = {}, [], []
     for key, (name, power) in QUANTITIES.items():
         unit = "M" if power == 1 else "M²"
-        floor = max(MOMENTUM_ROUND_OFF * sizes["mass"] ** power, FLAT_ROUND_OFF * outermost**power)
+        floor = max(run.round_off() * sizes["mass"] ** power, FLAT_ROUND_OFF * outermost**power)
         if sizes[key] <= floor:
             vanishing.append(name)
             continue

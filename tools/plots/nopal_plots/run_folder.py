@@ -118,6 +118,10 @@ class RunFolder:
         except ValueError:
             return []
 
+    def round_off(self) -> float:
+        """The fraction of the energy below which a momentum is taken for the round-off that a symmetry leaves."""
+        return 1e-5 if self.setting("Evolution::precision") == "mixed" else 1e-8
+
     def series(self, name: str, columns: int, time_column: int = 0) -> Array | None:
         """The restarts joined, with a row of NaN in each gap."""
         if name in self.files:

@@ -20,8 +20,8 @@ CENTRE = "scalarfield-centre.asc"
 FLUX = re.compile(r"scalarfield-flux_r(\d+(?:\.\d+)?)\.asc")
 PHI, LAPSE, MASS = 2, 3, 4
 DEFAULT_MASS_RADIUS = 25
-# The mass is quadratic in φ. A central φ below this multiple of its root is the round-off on a node.
-PHI_ROUND_OFF = 1e-12
+# The mass is quadratic in φ. A star's φ is above this multiple of its root, and far less is left on a node.
+PHI_PER_ROOT_MASS = 1e-3
 
 
 def ball(run: RunFolder) -> str:
@@ -61,9 +61,11 @@ def cards(run: RunFolder) -> Iterator[Card]:
 
 def plots(run: RunFolder) -> Iterator[Plot]:
     if (table := run.series(CENTRE, MASS + 1)) is not None:
-        caption = f"The scalar field and the lapse at the centre, and the field's mass {ball(run)}, "
-        caption += "which depends on the lapse and the shift."
-        if largest(table[:, PHI]) < PHI_ROUND_OFF * math.sqrt(largest(table[:, MASS])):
+        caption = (
+            f"The scalar field and the lapse at the centre, and the field's mass {ball(run)}. "
+            "That mass depends on the lapse and the shift."
+        )
+        if largest(table[:, PHI]) < run.round_off() * PHI_PER_ROOT_MASS * math.sqrt(largest(table[:, MASS])):
             table[np.isfinite(table[:, PHI]), PHI] = 0
             caption += " The central field is zero to round-off."
         yield Plot("scalar-field", SECTION, caption, partial(draw_centre, table))

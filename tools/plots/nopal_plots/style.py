@@ -65,6 +65,13 @@ def panels(count: int, height: float = 3.4, width: float = 10) -> tuple[Figure, 
     return figure, [figure.add_subplot(1, count, n + 1) for n in range(count)]
 
 
+def panel_grid(count: int, most_across: int = 3) -> tuple[Figure, list[Axes]]:
+    across = min(count, most_across)
+    down = -(-count // across)
+    figure = Figure(figsize=(10, 0.4 + 2.4 * down), layout="constrained")
+    return figure, [figure.add_subplot(down, across, n + 1) for n in range(count)]
+
+
 def curve(axes: Axes, x: Array, y: Array, **options: Any) -> None:
     # A run that has only begun has too few points for a line.
     known = np.isfinite(np.concatenate([[np.nan], y, [np.nan]]))

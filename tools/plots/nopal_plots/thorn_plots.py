@@ -9,12 +9,11 @@ from matplotlib.figure import Figure
 
 from .plot import Plot
 from .run_folder import REDUCTION, RunFolder
-from .style import TIME, curve, label
+from .style import TIME, curve, label, panel_grid
 from .tables import CARPET_DATA_COLUMN, Array, read_text
 from .text import printable
 
 SECTION = "Time series"
-PANELS_IN_A_ROW = 3
 COLUMNS_DRAWN = 18
 
 # Files that have plots of their own, or hold no time series.
@@ -26,7 +25,7 @@ DRAWN_ELSEWHERE = re.compile(
 )
 # Files that the report shows in plots of their own. Their plain columns are drawn only on request.
 DIGESTED = re.compile(
-    r"(matter-balance|scalarfield-flux)_r[\d.]+\.asc|(admquantities-adm|constraints-shell)\.\.asc"
+    r"(matter-balance|scalarfield-flux)_r[\d.]+\.asc|matter-inflow\.asc|(admquantities-adm|constraints-shell)\.\.asc"
 )
 TIME_NAME = re.compile(r"(t|time|cctk_time|coord_time|coordinate time)( *[\[(/].*)?", re.IGNORECASE)
 NUMBER = re.compile(r"[-+]?\.?\d[-+.\deE]*")
@@ -81,11 +80,8 @@ def layout_of(text: str, is_history: bool) -> Layout | None:
 
 
 def draw_columns(table: Array, time: int, names: dict[int, str]) -> Figure:
-    across = min(len(names), PANELS_IN_A_ROW)
-    down = -(-len(names) // across)
-    figure = Figure(figsize=(10, 0.4 + 2.4 * down), layout="constrained")
-    for place, (column, name) in enumerate(names.items(), 1):
-        axes = figure.add_subplot(down, across, place)
+    figure, grid = panel_grid(len(names))
+    for axes, (column, name) in zip(grid, names.items(), strict=True):
         curve(axes, table[:, time], table[:, column])
         axes.set_title(printable(name))
         label(axes, TIME, "[M = 1]")

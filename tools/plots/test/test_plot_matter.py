@@ -6,6 +6,9 @@ import numpy as np
 import pytest
 from plot_samples import TIMES, call, picture_texts, plot_names, save, sections
 
+from nopal_plots.matter_plots import Balance
+from nopal_plots.run_folder import RunFolder
+
 NOISE = 1e-17 * np.sin(7 * TIMES)
 
 
@@ -13,7 +16,8 @@ def write_balance(run, radius, imbalance):
     """An energy of 2 flows out at the rate 0.01, and the only momentum is along y."""
     energy = [2 - 0.01 * TIMES, 0.01, 0, imbalance * TIMES / 40]
     momentum = [*[NOISE] * 4, -0.25, 0, 0, 1e-3, *[0] * 4]
-    save(run / f"matter-balance_r{radius:.2f}.asc", TIMES, *energy, *momentum, 1.9, 0.01, header="1:time")
+    rest = [1.9, 0.01, 3 + NOISE, -0.1 * TIMES, NOISE]  # The Killing energy, its outflow, and the centre.
+    save(run / f"matter-balance_r{radius:.2f}.asc", TIMES, *energy, *momentum, *rest, header="1:time")
 
 
 def write_adm(run):
@@ -44,6 +48,7 @@ def test_the_accounts_lead_and_round_off_is_not_drawn(run):
     write_balance(run, 20, 0.1)
     write_balance(run, 40, 0.004)
     write_adm(run)
+    save(run / "matter-inflow.asc", TIMES, 1e-3, NOISE, 1e-4, NOISE, 1e-3)
     (run / "parameters.par").write_text("MatterBalance::inner_radius = 1\nScalarField::mass_radius = 30\n")
     save(run / "hamiltonian.norm2.asc", TIMES, TIMES, 1e-6)
     save(run / "scalarfield-centre.asc", TIMES, TIMES, NOISE, 0.9, 0.4)
@@ -56,8 +61,8 @@ def test_the_accounts_lead_and_round_off_is_not_drawn(run):
     page = report(run)
     assert sections(page) == ["Results", "Matter", "Constraints", "ADM quantities", "Parameters"]
     assert " ".join(plot_names(page)) == (
-        "matter-energy matter-momentum-y killing-energy scalar-field scalar-flux matter_phi.multipoles "
-        "constraints adm"
+        "matter-energy matter-momentum-y matter-centre killing-energy matter-inflow scalar-field scalar-flux "
+        "matter_phi.multipoles constraints adm"
     )
     assert cards(page) == {
         "Initial matter energy between r = 1 M and 40 M": "2",
@@ -85,7 +90,15 @@ def test_the_accounts_lead_and_round_off_is_not_drawn(run):
         "(2, ±2)",
     ]
     assert not [text for text in texts if "[M = 1]" in text or re.search(r"e−1\d", text)]
+    assert [text for text in texts if "centre of" in text] == ["centre of energy, y [M]"]
     assert call("plot", run=run, data=run, name="admquantities-adm.series", output=run / "a.png") == 0
+
+
+@pytest.mark.parametrize(("precision", "moving"), [("double", ["x"]), ("mixed", [])])
+def test_mixed_precision_has_a_larger_round_off(run, precision, moving):
+    save(run / "matter-balance_r20.00.asc", TIMES, 1, 0, 0, 0, 2e-7, *[0] * 16)
+    (run / "parameters.par").write_text(f'Evolution::precision = "{precision}"\n')
+    assert Balance(RunFolder(run)).moving == moving
 
 
 def test_a_star_without_the_accounts_leads_with_its_mass(run):
