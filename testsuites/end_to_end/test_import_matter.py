@@ -1,4 +1,4 @@
-"""The import of files for GRChombo's examples with a scalar field. The expected data are the examples' formulas."""
+"""The import of GRChombo's examples with a scalar field, against the examples' formulas."""
 
 import math
 

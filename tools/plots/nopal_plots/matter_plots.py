@@ -76,7 +76,8 @@ class Balance:
             if (error := imbalance(table, [ENERGY])) > TOLERATED_IMBALANCE:
                 yield (
                     f"The matter's energy {self.region(radius)} is accounted for only to "
-                    f"{number(100 * error, 2)}%. Refine the grid, or MatterBalance's quadrature or time interval."
+                    f"{number(100 * error, 2)}%. Refine the grid, raise MatterBalance::points_theta and "
+                    "points_radial, or lower MatterBalance::every."
                 )
 
     def cards(self) -> Iterator[Card]:
@@ -102,8 +103,8 @@ class Balance:
         if not self.spheres:
             return
         caption = (
-            "The matter's energy within each sphere, the rates at which it flows out and at which gravity adds "
-            "to it, and the change that these do not explain, which is numerical error."
+            "The matter's energy within each sphere, the rates at which it flows out and at which gravity "
+            "adds to it, and the change that these do not explain, which is numerical error."
         )
         if self.inner_radius:
             caption += f" Matter that falls within r = {number(self.inner_radius)} M counts as outflow."

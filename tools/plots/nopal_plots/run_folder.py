@@ -119,7 +119,7 @@ class RunFolder:
             return []
 
     def round_off(self) -> float:
-        """The fraction of the energy below which a momentum is taken for the round-off that a symmetry leaves."""
+        """The fraction of the energy below which a momentum is taken for round-off."""
         return 1e-5 if self.setting("Evolution::precision") == "mixed" else 1e-8
 
     def series(self, name: str, columns: int, time_column: int = 0) -> Array | None:

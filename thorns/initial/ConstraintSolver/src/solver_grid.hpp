@@ -1,6 +1,8 @@
 // The levels on which the constraints are solved, and arrays on them.
 #pragma once
 
+#include <utility>
+
 #include "core/mesh/hierarchy.hpp"
 
 namespace nopal::constraint_solver {
