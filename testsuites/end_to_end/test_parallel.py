@@ -105,7 +105,8 @@ def test_a_coarse_step_of_the_demo_takes_at_most_100_global_reductions(nopal):
         record(nopal.run(demo, f"steps-{n}", f"Run::max_steps={n}", "Run::progress_every=1e9", ranks=2))
         for n in (0, 2)
     )
-    assert 64 < (later["global_reductions"] - start["global_reductions"]) / 2 <= 100
+    near_merger = 32  # What the searches for horizons add in the busiest step.
+    assert 32 < (later["global_reductions"] - start["global_reductions"]) / 2 <= 100 - near_merger
 
 
 def test_a_nan_between_coarse_steps_is_reported_alike_on_any_ranks(nopal):

@@ -44,7 +44,7 @@ class Review {
     if (end_time_ == 0) return;
     check_horizons();
     check_remnant();
-    if (is_active("CCZ4") && is_active("Gauge")) check_damping();
+    if (is_active("CCZ4") && is_active("Gauge") && knows_levels()) check_damping();
     if (!is_active("WaveExtraction") || masses_.size() < 2) return;
     const auto radii = get<std::vector<double>>("WaveExtraction", "radii");
     check_distance_from_orbit(std::ranges::min(radii));
@@ -72,6 +72,11 @@ class Review {
   }
   [[nodiscard]] bool is_active(const std::string& thorn) const {
     return std::ranges::count(sim_.parameters().active_thorns(), thorn) > 0;
+  }
+  /// Without stored fields, the levels that the truncation error asks for are missing.
+  [[nodiscard]] bool knows_levels() const {
+    return sim_.mesh().size() > 0 || !is_active("Tagging") ||
+           std::ranges::count(get<std::vector<std::string>>("Tagging", "criteria"), "truncation_error") == 0;
   }
   void warn(const std::string& parameter, const std::string& text) {
     warnings_.push_back(fmt::format("{}: {}: {}", sim_.place_of(parameter), parameter, text));

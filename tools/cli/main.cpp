@@ -282,7 +282,7 @@ int dispatch(int argc, char** argv) {
   ImportOptions foreign;
   auto* translate = app.add_subcommand(
       "import", "Translate a parameter file of the Einstein Toolkit, Maya, GRChombo or GRTeclyn");
-  translate->add_option("file", foreign.file, "Parameter file of a binary")->required();
+  translate->add_option("file", foreign.file, "Parameter file of the other code")->required();
   translate->add_option("--output", foreign.output,
                         "File to write; by default the input's name with -nopal.par");
   translate->add_flag("--force", foreign.force, "Replace the output file if it exists");

@@ -11,6 +11,9 @@ parameters:
   every:
     {type: real, default: 0.1, range: "[0, inf)", on_restart: may_change,
      about: "Time between rows of the output, in M; the punctures themselves move on every step of the finest level"}
+  iterations:
+    {type: integer, default: 2, range: "[1, 4]", on_restart: may_change,
+     about: "Number of iterations of the implicit trapezium rule in a step; 1 is of second order too, and each makes all MPI ranks wait for each other"}
 
 schedule:
   - routine: check_count

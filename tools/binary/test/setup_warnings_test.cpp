@@ -76,6 +76,10 @@ TEST(SetupWarnings, ABoundaryWhoseReflectionArrivesInTime) {
   EXPECT_THAT(warnings_of("qc0.par", {"driver=MovingBoxes"}), IsEmpty());
 }
 
+TEST(SetupWarnings, DampingIsNotJudgedOnLevelsThatLackTheirRefinement) {
+  EXPECT_THAT(warnings_of("axion/collapse-truncation.par", {}), IsEmpty());
+}
+
 TEST(SetupWarnings, DampingThatIsUnstableOnCoarseLevels) {
   const std::string weak_dissipation = "Evolution::level_dissipation=";
   EXPECT_THAT(ten_orbits_with({weak_dissipation, "CCZ4::kappa1_radius=0"}),

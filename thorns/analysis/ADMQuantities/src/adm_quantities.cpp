@@ -129,9 +129,11 @@ void integrate(const Integrate& in) {
 
 void summarise(const Summarise& in) {
   const auto& c = in.at_infinity;
+  // A fixed number of digits hides the round-off of a component that a symmetry makes zero.
+  const auto shown = [](double value) { return std::abs(value) < 5e-7 ? 0 : value; };
   in.sim.report(fmt::format(
-      "Last ADM mass {:.6f}, momentum ({:.2e}, {:.2e}, {:.2e}), angular momentum ({:.5f}, {:.5f}, {:.5f})",
-      c[mass], c[px], c[py], c[pz], c[jx], c[jy], c[jz]));
+      "Last ADM mass {:.6f}, momentum ({:.6f}, {:.6f}, {:.6f}), angular momentum ({:.6f}, {:.6f}, {:.6f})",
+      c[mass], shown(c[px]), shown(c[py]), shown(c[pz]), shown(c[jx]), shown(c[jy]), shown(c[jz])));
 }
 
 }  // namespace nopal::adm_quantities

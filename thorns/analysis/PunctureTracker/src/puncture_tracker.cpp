@@ -11,9 +11,6 @@ namespace {
 
 /// The Einstein Toolkit's layout has this many columns for each coordinate.
 constexpr std::size_t max_punctures = 10;
-/// The number of fixed-point iterations of the implicit trapezium rule. Each gains one order in the time
-/// step.
-constexpr int iterations = 2;
 
 }  // namespace
 
@@ -27,14 +24,15 @@ void track(const Track& in) {
   const std::size_t count = in.puncture_position.size();
   in.velocity.resize(count);
   in.last_time.resize(count);
-  // The trapezium rule is x' = x + Δt (v + v') / 2, with v' = -β(x').
+  // The trapezium rule is x' = x + Δt (v + v') / 2, with v' = -β(x'). It is solved by fixed-point iteration
+  // from v' = v.
   std::vector<Point> velocity = in.velocity;
   const auto moved = [&](std::size_t i) {
     return in.puncture_position[i] + 0.5 * (in.sim.time() - in.last_time[i]) * (in.velocity[i] + velocity[i]);
   };
   std::vector<std::size_t> moving(count);
   std::iota(moving.begin(), moving.end(), 0);
-  for (int iteration = 0; iteration < iterations; ++iteration) {
+  for (int iteration = 0; iteration < in.param.iterations; ++iteration) {
     // A puncture on a coarser level waits until that level has reached the present time.
     std::erase_if(moving, [&](std::size_t i) { return !can_sample(in.sim, {moved(i)}); });
     if (moving.empty()) break;

@@ -4,9 +4,9 @@ namespace nopal::test {
 namespace {
 
 TEST(PunctureTracker, CirclesInARotatingShiftAtSecondOrder) {
-  const auto error = [](const char* cfl) {
+  const auto error = [](const char* cfl, const char* iterations = "PunctureTracker::iterations=2") {
     TestRun run(small_box("BowenYork PunctureTracker"),
-                {"BowenYork::mass=0.1", "BowenYork::x=0.2", "Grid::boundary=sommerfeld", cfl,
+                {"BowenYork::mass=0.1", "BowenYork::x=0.2", "Grid::boundary=sommerfeld", cfl, iterations,
                  "Run::max_steps=-1", "Run::stop_time=1", "PunctureTracker::every=0.25"});
     run.start_with([](const std::string& name, const Point& x) {
       return name == "betax"                                                ? x[1]
@@ -25,6 +25,9 @@ TEST(PunctureTracker, CirclesInARotatingShiftAtSecondOrder) {
   };
   EXPECT_LT(error("Evolution::cfl=0.25"), 2e-5);
   EXPECT_NEAR(error("Evolution::cfl=0.25") / error("Evolution::cfl=0.125"), 4, 0.2);
+  const char* once = "PunctureTracker::iterations=1";
+  EXPECT_NE(error("Evolution::cfl=0.25", once), error("Evolution::cfl=0.25"));
+  EXPECT_NEAR(error("Evolution::cfl=0.25", once) / error("Evolution::cfl=0.125", once), 4, 0.2);
 }
 
 TEST(PunctureTracker, NeedsPunctures) {
