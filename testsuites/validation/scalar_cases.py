@@ -1,11 +1,12 @@
 """The axion star, stable and collapsing."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
-from figures import Figure, at_least, at_most, within, within_share
+from figures import Figure, at_least, at_most, between, within, within_share
 from horizons import Horizon
 from references import FOURTH_ORDER, LEAST_ORDER, ORDER_ALLOWANCE, RADIA
 from runner import Runner
@@ -14,9 +15,8 @@ from waveforms import Reals, convergence_order
 STABLE = Path(__file__).resolve().parents[2] / "testsuites/data/axion_star_stable.txt"
 SPHERICAL_CODE = "an evolution in spherical symmetry and polar slicing"
 STATIC_GRID = "the star is stable, so its four levels must settle early"
-COARSE_GAUGE_WAVES = "the outer levels do not resolve the star's gauge waves"
-# The least order of the constraint that counts as the known shortfall, for each refinement criterion.
-WORST_ORDER = {"hamiltonian": 2.4, "truncation_error": 0.8}
+STAR_MASS = 0.41358
+COARSE_COLLAPSE = 0.75  # The Grid::resolution of the coarser run.
 
 
 def centre(folder: Path) -> Reals:
@@ -29,18 +29,25 @@ def constraint(folder: Path, times: Reals) -> Reals:
     return np.interp(times, time, norm)
 
 
-def constraint_orders(folders: tuple[Path, Path], ratio: float, times: Reals) -> Reals:
-    orders: Reals = np.log(constraint(folders[0], times) / constraint(folders[1], times)) / np.log(ratio)
+def constraint_orders(
+    folders: tuple[Path, Path], ratio: float, times: Reals, origins: tuple[float, float] = (0, 0)
+) -> Reals:
+    """The order at each of the times, which each run counts from its own origin."""
+    coarse, fine = (
+        constraint(folder, origin + times) for folder, origin in zip(folders, origins, strict=True)
+    )
+    orders: Reals = np.log(coarse / fine) / np.log(ratio)
     return orders
 
 
-def stable_series(run: Runner, criterion: str, resolutions: tuple[float, float, float]) -> list[Figure]:
+def stable_series(run: Runner, criterion: str) -> list[Figure]:
+    resolutions = (1, 1.25, 1.5)
     star = ("axion/stable.par", f"criterion={criterion}")
     first = run(*star)
     # The truncation error is near its threshold at some edges, which each resolution would place otherwise.
     grids = [f"AdaptiveGrid::replay={first}"] if criterion == "truncation_error" else []
     folders = [first, *(run(*star, f"Grid::resolution={f}", *grids) for f in resolutions[1:])]
-    times = np.arange(0.0, 60.5, 4)
+    times = np.arange(0.0, 60.5, 2)
     masses = [CubicSpline(*centre(folder)[[0, 4]])(times) for folder in folders]
     orders = constraint_orders((folders[0], folders[2]), resolutions[2] / resolutions[0], times)
 
@@ -67,24 +74,20 @@ def stable_series(run: Runner, criterion: str, resolutions: tuple[float, float, 
             LEAST_ORDER,
             FOURTH_ORDER,
         ),
-        Figure(f"{criterion}: order of the constraint at t = 0", orders[0]),
-        at_least(
-            f"{criterion}: least order of the constraint", orders.min(), LEAST_ORDER, FOURTH_ORDER
-        ).expected_to_fail("the constraint converges more slowly at some times", WORST_ORDER[criterion]),
+        at_least(f"{criterion}: least order of the constraint", orders.min(), LEAST_ORDER, FOURTH_ORDER),
     ]
 
 
 def axion_stable(run: Runner) -> list[Figure]:
-    return stable_series(run, "hamiltonian", (1, 1.5, 2)) + stable_series(
-        run, "truncation_error", (1, 1.25, 1.5)
-    )
+    return stable_series(run, "hamiltonian") + stable_series(run, "truncation_error")
 
 
 def black_hole(name: str, folder: Path) -> list[Figure]:
+    """The first horizon's time and mass depend on the slicing. The centre's proper time hardly does, because
+    the lapse there has collapsed, and the mass of the settled black hole does not."""
     horizon = Horizon.read(folder, 1)
-    time, proper_time = centre(folder)[:2]
-    formed = horizon.time[0]
-    soon, late = np.interp(formed + np.array([1, 20]), horizon.time, horizon.mass)
+    time, proper_time, _, _, outside = centre(folder)
+    formed, last = horizon.time[[0, -1]]
     return [
         within_share(
             f"{name}: proper time of the first horizon",
@@ -93,36 +96,62 @@ def black_hole(name: str, folder: Path) -> list[Figure]:
             0.03,
             SPHERICAL_CODE,
         ),
-        within_share(f"{name}: its first mass", horizon.mass[0], 0.36, 0.1, SPHERICAL_CODE).expected_to_fail(
-            "the first horizon depends on the slicing, and its mass is rising fast", worst=0.29
+        at_least(f"{name}: time for which it is followed", last - formed, 20, "the time in which it settles"),
+        between(
+            f"{name}: its final mass",
+            horizon.mass[-1],
+            0.360,
+            STAR_MASS,
+            f"at least the trapped mass in {SPHERICAL_CODE}, and at most the mass of the whole star",
         ),
-        Figure(f"{name}: its mass one time unit later", soon),
-        at_most(f"{name}: its mass 20 time units later", late, 0.41358, "the mass of the whole star"),
-        at_least(
-            f"{name}: time for which it is followed",
-            horizon.time[-1] - formed,
-            20,
-            "the time over which its mass is judged",
+        within_share(
+            f"{name}: its final mass plus that of the field outside",
+            horizon.mass[-1] + np.interp(last, time, outside),
+            STAR_MASS,
+            0.003,
+            "the star's mass, since a spherical collapse radiates no gravitational waves",
         ),
     ]
 
 
-def axion_collapse(run: Runner) -> list[Figure]:
-    high = run("axion/collapse-truncation.par")
-    low = run("axion/collapse-truncation.par", "Grid::resolution=0.75")
-
-    def order(phase: str, start: float, end: float, published: float) -> Figure:
-        orders = constraint_orders((low, high), 4 / 3, np.arange(start, end, 2.0))
-        name, source = f"median order of the constraint {phase}", f"the order of {RADIA}, less a half"
-        return at_least(name, float(np.median(orders)), published - ORDER_ALLOWANCE, source)
-
+def collapse_orders(name: str, folders: tuple[Path, Path]) -> list[Figure]:
+    coarse, fine = (float(Horizon.read(folder, 1).time[0]) for folder in folders)
+    phases = (
+        ("up to t = 100", np.arange(0.0, 100, 2), (0, 0), 4),
+        ("from t = 100 to the horizon", np.arange(100, min(coarse, fine), 2), (0, 0), 3),
+        # The constraint falls quickly once there is a horizon, so a later collapse would pass for convergence.
+        ("after the horizon forms", np.arange(0.0, 30, 2), (coarse, fine), 4),
+    )
     return [
-        *black_hole("hamiltonian", run("axion/collapse.par")),
-        *black_hole("truncation_error", high),
-        order("up to t = 100", 0, 100, 4),
-        order("before the collapse", 100, 238, 3).expected_to_fail(COARSE_GAUGE_WAVES, worst=1.7),
-        order("after the collapse", 266, 285, 4).expected_to_fail(COARSE_GAUGE_WAVES, worst=1.2),
+        at_least(
+            f"{name}: median order of the constraint {phase}",
+            float(np.median(constraint_orders(folders, 1 / COARSE_COLLAPSE, times, origins))),
+            published - ORDER_ALLOWANCE,
+            f"the order of {RADIA}, less a half",
+        )
+        for phase, times, origins, published in phases
     ]
+
+
+def axion_collapse(run: Runner) -> Iterator[Figure]:
+    files = {"hamiltonian": "axion/collapse.par", "truncation_error": "axion/collapse-truncation.par"}
+    series = {
+        name: (run(file, f"Grid::resolution={COARSE_COLLAPSE}"), run(file)) for name, file in files.items()
+    }
+    with run.plot("axion-collapse", 3) as (*constraints, mass):
+        for panel, (name, (coarse, fine)) in zip(constraints, series.items(), strict=True):
+            times = np.arange(0.0, centre(fine)[0][-1], 2)
+            scaled = constraint(coarse, times) * COARSE_COLLAPSE**4
+            panel.semilogy(times, scaled, label=f"resolution {COARSE_COLLAPSE}, scaled to order 4")
+            panel.semilogy(times, constraint(fine, times), label="resolution 1")
+            panel.set(xlabel="μt", ylabel="‖H‖", title=name)
+            horizon = Horizon.read(fine, 1)
+            mass.plot(horizon.time, horizon.mass, label=name)
+        mass.axhline(STAR_MASS, color="grey", label="the star's mass")
+        mass.set(xlabel="μt", ylabel="μ × the horizon's mass")
+    for name, folders in series.items():
+        yield from black_hole(name, folders[1])
+        yield from collapse_orders(name, folders)
 
 
 CASES = (axion_stable, axion_collapse)

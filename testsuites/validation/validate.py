@@ -13,6 +13,7 @@ import cases
 import convergence_case
 import example_cases
 import import_cases
+import matter_cases
 import one_command_cases
 import paper_cases
 import precision_case
@@ -33,6 +34,7 @@ MODULES = (
     paper_cases,
     awa_cases,
     scalar_cases,
+    matter_cases,
     example_cases,
     import_cases,
 )
