@@ -16,8 +16,21 @@ PSI4 = psi4_of(chirp)
 
 def analyse(nopal, folder, *options):
     printed = yaml.safe_load(nopal("analyse", folder, "--output", "out", *options).stdout)
-    assert printed == yaml.safe_load((nopal.folder / "out/summary.yaml").read_text())
+    assert_same_but_for_round_off(printed, yaml.safe_load((nopal.folder / "out/summary.yaml").read_text()))
     return printed
+
+
+def assert_same_but_for_round_off(printed, saved, limit=1e-7):
+    if isinstance(saved, dict):
+        assert list(printed) == list(saved)
+        for key in saved:
+            in_km_per_s = str(key).endswith("km_per_s") or key == "velocity"
+            assert_same_but_for_round_off(printed[key], saved[key], 1e-3 if in_km_per_s else limit)
+    elif isinstance(saved, list):
+        for shown, exact in zip(printed, saved, strict=True):
+            assert_same_but_for_round_off(shown, exact, limit)
+    else:
+        assert printed == saved or (printed == 0 and abs(saved) < limit)
 
 
 def notes(summary):

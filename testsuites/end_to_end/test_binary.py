@@ -149,6 +149,23 @@ def test_a_finished_run_ends_with_a_few_lines_of_results(nopal):
     assert (folder / "report.html").is_file()
 
 
+def test_a_finished_run_is_known_by_the_values_of_its_parameters(nopal):
+    nopal("binary", "mine", *DRAFT)
+    folder = nopal.run("mine.par", "moved", "Run::stop_time=0", "Run::max_walltime=600")
+    folder = folder.rename(nopal.folder / "mine")
+    shutil.rmtree(folder / "checkpoint")
+    # An older version did not have this parameter.
+    text, removed = re.subn(r"Gauge::damp_lapse_waves .*\n", "", (folder / "parameters.par").read_text())
+    assert removed == 1
+    (folder / "parameters.par").write_text(text)
+
+    command = ("binary", "mine", "--run", "Run::stop_time=0")
+    # The run is too short for an analysis.
+    assert "has finished" in nopal(*command, status=2).stdout
+    errors = nopal(*command, "Gauge::damp_lapse_waves=yes", status=2).stderr
+    assert "another run, in which Gauge::damp_lapse_waves was no, not yes;" in errors
+
+
 def momentum(file):
     return np.array(re.search(r"par_P_plus *= \[(.*)\]", file.read_text())[1].split(","), dtype=float)
 

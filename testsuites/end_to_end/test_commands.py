@@ -1,5 +1,6 @@
 import os
 import pty
+import re
 import subprocess
 
 import pytest
@@ -54,6 +55,25 @@ def test_a_run_needs_a_file_a_driver_and_an_end(nopal):
 )
 def test_the_check_catches_what_would_end_a_queued_job(nopal, change, reason):
     assert reason in nopal("check", case("moving-headon"), change, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "damping",
+    [
+        ["CCZ4::kappa1=3"],
+        ["Gauge::eta=9"],
+        ["Gauge::eta=40", "Gauge::eta_radius=10"],
+        ["Gauge::damp_lapse_waves=yes", "Gauge::lapse_damping_rate=2"],
+    ],
+)
+def test_a_refused_damping_names_the_fewest_shared_levels_that_suffice(nopal, damping):
+    check = ("check", ROOT / "parfiles/headon.par", *damping)
+    shared = int(re.search(r"shared_step_levels to (\d+)", nopal(*check, status=2).stderr)[1])
+    # The outer sphere is refused each time, which spares the estimate of the cost.
+    for levels, stable in ((shared - 1, False), (shared, True)):
+        done = nopal(*check, f"Grid::shared_step_levels={levels}", "WaveExtraction::radii=500", status=2)
+        assert "reaches outside" in done.stderr
+        assert ("unstable" not in done.stderr) == stable
 
 
 def test_output_of_another_run_is_replaced_only_on_request(nopal):

@@ -89,6 +89,23 @@ def test_check_names_the_folders_that_run_refuses(nopal):
     assert "run.yaml is not a directory" in nopal("check", NOISE, "Run::output_dir=out/run.yaml/a").stderr
 
 
+def test_the_warning_of_an_expansion_names_a_floor_that_suffices(nopal):
+    (nopal.folder / "a.par").write_text("""\
+ActiveThorns = "MovingBoxes ConstraintSolver"
+Run::stop_time = 5
+Grid::xyz_min = 0
+Grid::xyz_max = 1
+Grid::dx = 1/4
+Grid::boundary = periodic
+Spacetime::Lambda = 3
+""")
+    # In de Sitter space with this Lambda, chi = exp(-2t), which ends at 4.5e-5.
+    done = nopal("run", "a.par")
+    assert "it would fall to about 1e-5," in done.stderr
+    assert "solved in 1 cycle," in done.stdout
+    assert "floor" not in nopal("run", "a.par", "Spacetime::min_chi=1e-5", "--overwrite").stderr
+
+
 def test_a_stop_time_of_zero_gives_the_initial_data(nopal):
     wave = case("gauge-wave")
     out = nopal.run(wave, "out", "Run::stop_time=0")

@@ -24,7 +24,11 @@ def test_a_first_run(prefix, tmp_path):
     script = "\n".join(commands_of("tutorial.md")).replace(
         "output_dir=fine", "output_dir=fine Run::stop_time=36"
     )
-    assert not missing_output("tutorial.md", shell(script, tmp_path, prefix))
+    printed = shell(script, tmp_path, prefix)
+    assert not missing_output("tutorial.md", printed)
+    assert not re.search(r"-0\.0000\b|\de-1\d|TwoPunctures|eccentricity", printed)
+    assert "  km_per_s: 0.0\n" in printed
+    assert re.search(r"phase_max: \S+  # means little", printed)
     assert "<img" in (tmp_path / "headon/report.html").read_text()
     assert (tmp_path / "headon/chi.xz.png").is_file()
 
@@ -74,6 +78,8 @@ def test_your_own_binary(prefix, tmp_path):
         finish_with_model(tmp_path / name, model, errors[name])
         printed += shell(f"{command} {short}", tmp_path, prefix)
     assert not missing_output("your-binary.md", printed)
+    assert "  kick           0 km/s\n" in printed
+    assert re.search(r"^spin1: \[0\.0, 0\.0, 0\.\d+\]$", printed, re.M)
     for directory in ("draft", "comparison"):
         assert "<img" in (tmp_path / directory / "report.html").read_text()
 

@@ -5,12 +5,13 @@
 #include "core/base/comm.hpp"
 #include "core/io/files.hpp"
 #include "scheduler/run/initial_probe.hpp"
+#include "scheduler/run/simulation.hpp"
 #include "tools/binary/forecast.hpp"
 #include "tools/binary/parameter_file.hpp"
 #include "tools/binary/result.hpp"
 #include "tools/binary/setup_warnings.hpp"
 #include "tools/cli/commands.hpp"
-#include "tools/cli/run_record.hpp"
+#include "tools/cli/earlier_output.hpp"
 #include "tools/cli/waveform_commands.hpp"
 
 namespace nopal {
@@ -82,16 +83,6 @@ void write_parameter_file(const Catalogue& catalogue, const fs::path& file, cons
   print_on_root(forecast + "\n" + outcome);
   if (!options.run)
     print_on_root("Add --run to this command to evolve the binary, analyse it and draw its report.\n");
-}
-
-bool has_finished(Simulation& sim) {
-  bool finished = false;
-  comm::on_root([&] {
-    const fs::path& directory = sim.output().path();
-    finished = read_file(directory / OutputFolder::status_file).starts_with("status: finished") &&
-               read_file(directory / recorded_parameters) == sim.parameters().to_text();
-  });
-  return comm::max(finished ? 1 : 0) > 0;
 }
 
 /// The file as it was written needs no warnings, but an edit or an override may have spoiled it.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
 
@@ -19,20 +20,37 @@ std::string with_error(double value, std::optional<double> error, int decimals) 
   return fmt::format("{:.{}f}", value, decimals) + (error ? fmt::format(" ± {:.{}f}", *error, decimals) : "");
 }
 
+/// At infinity, or else at the best of the spheres, which is also where the kick is measured.
+std::optional<double> radiated_energy(const YAML::Node& all) {
+  if (!all["radii"] || !all["kick"]) return std::nullopt;
+  return number_at(all["radii"][all["kick"]["radius"].Scalar()], "energy");
+}
+
+/// Four decimals, or as many as give three digits.
+int decimals_for(double value) {
+  return value > 0 ? static_cast<int>(std::clamp(2 - std::floor(std::log10(value)), 4.0, 16.0)) : 4;
+}
+
 }  // namespace
 
-std::string format_result(const std::string& summary) {
+std::string format_figures(const std::string& summary) {
   const YAML::Node all = YAML::Load(summary), error = all["error"], balance = all["balance"];
-  std::string text = "Result, in units of the total mass M:\n";
+  std::string text;
   const auto line = [&](const char* name, const std::string& content) {
     text += fmt::format("  {:<15}{}\n", name, content);
   };
   const auto mass = number_at(all["remnant"], "mass"), spin = number_at(all["remnant"], "spin");
-  line("remnant", mass && spin ? fmt::format("mass {:.4f} and spin {:.4f}", *mass, *spin) : "none yet");
+  line("remnant", mass && spin ? fmt::format("mass {:.4f} and spin {:.4f}", *mass, *spin)
+                               : "no final horizon is on record");
   if (const auto kick = number_at(all["kick"], "km_per_s"); kick && mass)
-    line("kick", with_error(*kick, number_at(error, "kick_km_per_s"), 1) + " km/s");
-  if (const auto energy = number_at(balance, "radiated_energy"))
-    line("radiated", "an energy of " + with_error(*energy, number_at(error, "energy"), 4));
+    line("kick", (*kick == 0 ? "0" : with_error(*kick, number_at(error, "kick_km_per_s"), 1)) + " km/s");
+  if (const auto energy = radiated_energy(all))
+    line("radiated",
+         "an energy of " + with_error(*energy, number_at(error, "energy"), decimals_for(*energy)));
+  if (const auto frequency = number_at(all["ringdown"], "frequency"),
+      damping = number_at(all["ringdown"], "damping");
+      frequency && damping)
+    line("ringdown", fmt::format("frequency {:.4g} and damping rate {:.3g}", *frequency, *damping));
   if (const auto eccentricity = number_at(all["eccentricity"], "value"))
     line("eccentricity", fmt::format("{:.4f}", *eccentricity));
   if (const auto energy = number_at(balance, "relative_error")) {
@@ -46,6 +64,14 @@ std::string format_result(const std::string& summary) {
     line("strain",
          fmt::format("a mismatch of {:.1e} and a phase error of {:.2g} rad, as far as one run can tell",
                      *mismatch, *phase));
+  if (!all["strain_reliable"].as<bool>(true))
+    line("warning", "the strain is not reliable; the notes say why");
+  return text;
+}
+
+std::string format_result(const std::string& summary) {
+  const YAML::Node all = YAML::Load(summary);
+  std::string text = "Result, in units of the total mass M:\n" + format_figures(summary);
   for (const YAML::Node& note : all["notes"]) text += note.as<std::string>() + "\n";
   return text;
 }

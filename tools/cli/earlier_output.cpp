@@ -15,6 +15,44 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Whether a parameter says only how the jobs are run, and has no bearing on the results.
+bool only_steers_jobs(const std::string& thorn, const std::string& name) {
+  return thorn == "Checkpoint" ||
+         (thorn == "Run" && (name == "output_dir" || name == "max_walltime" || name == "progress_every" ||
+                             name == "expected_stop_time" || name == "check_mode"));
+}
+
+enum class Compared { all_parameters, those_of_the_results };
+
+/// Says in what the directory's run first differs from this one; nothing if they are the same. The record is
+/// read as a parameter file, so a parameter that was added since has its default, which gives the earlier
+/// behaviour.
+std::optional<std::string> difference_from_record(Simulation& sim, Compared compared) {
+  const fs::path file = sim.output().path() / recorded_parameters;
+  const std::string text = read_file(file);
+  Problems problems;
+  const ParameterSet then = read_parameter_text(text, file.string(), {}, sim.catalogue().specs, problems,
+                                                [](const std::string&) { return false; });
+  if (text.empty() || !problems.empty() || !then.complete())
+    return fmt::format("whose {} is missing or cannot be read by this program", recorded_parameters);
+  const ParameterSet& now = sim.parameters();
+  if (then.active_thorns() != now.active_thorns()) return "which had other active thorns";
+  for (const ThornSpec* thorn : sim.schedule().thorns())
+    for (const ParameterSpec& parameter : thorn->parameters) {
+      if (compared == Compared::those_of_the_results && only_steers_jobs(thorn->name, parameter.name))
+        continue;
+      const std::string was = then.value_text(thorn->name, parameter.name),
+                        is = now.value_text(thorn->name, parameter.name);
+      if (was != is)
+        return fmt::format("in which {}::{} was {}, not {}", thorn->name, parameter.name, was, is);
+    }
+  return std::nullopt;
+}
+
+bool is_recorded_as_finished(Simulation& sim) {
+  return read_file(sim.output().path() / OutputFolder::status_file).starts_with("status: finished");
+}
+
 /// Whether the directory holds a run with the same parameters that died before its first checkpoint. Such a
 /// run may be started again without --overwrite.
 bool was_cut_off_early(Simulation& sim) {
@@ -23,10 +61,18 @@ bool was_cut_off_early(Simulation& sim) {
   // No job is running, so one that is on record as running has died.
   return (status.starts_with("status: running") || status.starts_with("status: failed")) &&
          status.find("\ncheckpoint_time:") == std::string::npos && sim.can_resume() &&
-         read_file(folder / recorded_parameters) == sim.parameters().to_text();
+         !difference_from_record(sim, Compared::all_parameters);
 }
 
 }  // namespace
+
+bool has_finished(Simulation& sim) {
+  bool finished = false;
+  comm::on_root([&] {
+    finished = is_recorded_as_finished(sim) && !difference_from_record(sim, Compared::those_of_the_results);
+  });
+  return comm::max(finished ? 1 : 0) > 0;
+}
 
 void remove_report_and_analysis(const OutputFolder& output) {
   comm::on_root([&] {
@@ -50,10 +96,15 @@ void refuse_other_output(Simulation& sim) {
           "Checkpoint to ActiveThorns, or ActiveThorns=Checkpoint to the command; to start another run "
           "instead, set Run::output_dir",
           folder.string(), (folder / checkpoints.front()).string()));
-    if (sim.output().holds_a_run() && !was_cut_off_early(sim))
-      throw InputError(fmt::format(
-          "{} holds the output of another run; set Run::output_dir, or give --overwrite to replace it",
-          folder.string()));
+    if (!sim.output().holds_a_run() || was_cut_off_early(sim)) return;
+    const std::string which =
+        difference_from_record(sim, Compared::those_of_the_results)
+            .value_or(is_recorded_as_finished(sim) ? "which finished with the same parameters"
+                                                   : "which did not finish");
+    throw InputError(fmt::format(
+        "{} holds the output of another run, {}; set Run::output_dir, or give --overwrite to `nopal run`, "
+        "which deletes that output",
+        folder.string(), which));
   });
 }
 

@@ -6,6 +6,9 @@ namespace nopal {
 class OutputFolder;
 class Simulation;
 
+/// Whether the directory holds this run, finished. It may have been moved, have had other limits of wall time
+/// or other checkpoints, or come from a version with fewer parameters. Collective.
+bool has_finished(Simulation& sim);
 /// Checks the directory of a run that starts from initial data. Throws an InputError, which says what to do,
 /// if it holds output or a checkpoint that the run would replace. The caller must have made sure that no job
 /// is running there. Collective.

@@ -5,7 +5,9 @@
 #include "core/base/errors.hpp"
 #include "core/base/temporary_folder.hpp"
 #include "core/io/files.hpp"
+#include "tools/binary/result.hpp"
 #include "tools/cli/plots.hpp"
+#include "tools/cli/printed_summary.hpp"
 #include "tools/waveform/lvc_file.hpp"
 
 namespace nopal {
@@ -24,16 +26,20 @@ std::string analyse_run(const AnalyseOptions& options) {
   const waveform::RunFolder run(options.run);
   const waveform::Analysis analysis(run, options.waves);
   analysis.require_waves(run);
-  return write_analysis(analysis, directory_for(options));
+  return without_round_off(write_analysis(analysis, directory_for(options)));
 }
 
 int analyse_command(const AnalyseOptions& options) {
-  fmt::print("{}# The files are in {}\n", analyse_run(options), directory_for(options).string());
+  const std::string summary = analyse_run(options);
+  fmt::print("{}# The files are in {}\n#\n# Result, in the run's units:\n{}", summary,
+             directory_for(options).string(), as_comments(binary::format_figures(summary)));
   return exit_done;
 }
 
 int compare_command(const waveform::CompareOptions& options, bool with_report) {
-  fmt::print("{}# The files are in {}\n", waveform::Comparison(options).write(), options.output.string());
+  fmt::print("{}# The files are in {}\n",
+             with_explanations(without_round_off(waveform::Comparison(options).write())),
+             options.output.string());
   if (!with_report) return exit_done;
   const fs::path page = options.output / "report.html";
   draw({"comparison", "--data=" + options.output.string(), "--output=" + page.string()});
@@ -55,7 +61,7 @@ int export_command(const ExportOptions& options) {
   const waveform::LvcDescription description = waveform::describe_for_lvc(run, options.attributes);
   const waveform::LvcWaveform exported(run, waveform::Analysis(run, options.waves), options.from);
   try {
-    fmt::print("{}# The file is {}\n", write_lvc(options.output, exported, description),
+    fmt::print("{}# The file is {}\n", without_round_off(write_lvc(options.output, exported, description)),
                options.output.string());
   } catch (const std::system_error& error) {
     throw InputError(fmt::format("cannot write {}: {}", options.output.string(), error.code().message()));

@@ -22,6 +22,7 @@ std::optional<Eccentricity> fit_eccentricity(const Rows& first, const Rows& seco
   // The gauge settles in the first half orbit, and the plunge follows no slow trend.
   Reals times, distances;
   double angle = 0, orbits = 0;
+  bool approached = false;
   std::string until = "the plunge";
   for (std::size_t i = 1; i < apart.size() && orbits < 4; ++i) {
     // The turns within a long gap cannot be counted.
@@ -33,6 +34,7 @@ std::optional<Eccentricity> fit_eccentricity(const Rows& first, const Rows& seco
     }
     const Point now = separation(i), before = separation(i - 1);
     const double step = std::atan2(length(cross(before, now)), dot(before, now)) / turn;
+    approached = length(now) < length(separation(0));
     if (length(now) < 0.55 * length(separation(0))) break;
     angle += step;
     if (angle < 0.5) continue;
@@ -40,6 +42,9 @@ std::optional<Eccentricity> fit_eccentricity(const Rows& first, const Rows& seco
     times.push_back(apart[i][0]);
     distances.push_back(length(now));
   }
+  // Black holes that fall straight together have no orbit, so no eccentricity is missed.
+  constexpr double no_turn = 1e-6;
+  if (approached && angle < no_turn) return std::nullopt;
   if (orbits < 1.5 || times.size() < 16) {
     notes.push_back(
         fmt::format("No eccentricity was fitted: the fit needs 1.5 orbits between the first half orbit and "

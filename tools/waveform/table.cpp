@@ -57,7 +57,8 @@ Table read_table(const std::filesystem::path& path, std::size_t least_columns) {
     }
     if (line.find('\0') != std::string::npos) throw fault("this is not plain text; save it as UTF-8");
     if (words.size() != expected)
-      throw fault(fmt::format("{} columns, where {} were expected", words.size(), expected));
+      throw fault(fmt::format("{} column{}, where {} were expected", words.size(),
+                              words.size() == 1 ? "" : "s", expected));
     Reals& row = table.rows.emplace_back();
     for (const std::string& word : words) {
       const auto value = parse_number(word);

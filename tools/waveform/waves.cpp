@@ -119,7 +119,7 @@ std::string mode_names(const std::vector<Mode>& modes) {
 Waves::Waves(ModesByRadius multipoles, const WaveOptions& options, const WaveContext& context, Notes& notes)
     : mass(options.mass.value_or(1)) {
   if (!options.mass)
-    notes.emplace_back("There is no TwoPunctures.bbh, so the mass is taken as 1; --mass gives another.");
+    notes.emplace_back("The output does not give the ADM mass, so it is taken as 1; --mass gives another.");
   keep_radii(multipoles, options.radii);
   AbsentModes added, missing;
   for (auto& [radius, modes] : multipoles) {

@@ -50,7 +50,7 @@ def draw(run: RunFolder, field: str, files: dict[Mode, str]) -> Figure:
     for mode in [strongest, *(mode for mode in others if peaks[mode] > peaks[strongest] / 10**DECADES)]:
         curve(axes, curves[mode][:, 0], curves[mode][:, 1], label=mode, linewidth=1.2)
     logarithmic(axes, DECADES)
-    label(axes, TIME, "|φₗₘ| [dimensionless]" if field == "phi" else f"|{printable(field)}| [M = 1]")
+    label(axes, TIME, "|φₗₘ| [dimensionless]" if field == "phi" else f"|{printable(field)}| [code units]")
     axes.legend(title="(l, m)", loc="center left", bbox_to_anchor=(1, 0.5))
     return figure
 

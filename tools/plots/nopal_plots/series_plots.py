@@ -9,7 +9,7 @@ from .plot import Plot
 from .run_folder import RunFolder
 from .style import TIME, curve, label, logarithmic, panels
 from .tables import CARPET_DATA_COLUMN, CARPET_TIME_COLUMN, Array
-from .text import printable
+from .text import with_unit
 
 # The names in Nopal, in McLachlan and in Lean.
 CONSTRAINTS = ("hamiltonian", "momentum", "H", "M1", "M2", "M3", "hc", "mcx", "mcy", "mcz")
@@ -40,7 +40,7 @@ def draw_reductions(variable: str, tables: dict[str, Array]) -> Figure:
     figure, (axes,) = panels(1, height=2.8)
     for reduction, table in tables.items():
         curve(axes, table[:, 0], table[:, 1], label=reduction)
-    label(axes, TIME, f"{printable(variable)} [M = 1]")
+    label(axes, TIME, with_unit(variable))
     return figure
 
 

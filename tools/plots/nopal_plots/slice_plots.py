@@ -17,7 +17,7 @@ from .run_folder import RunFolder
 from .slices import Frame, Slice
 from .style import INK, label, panels
 from .tables import Array
-from .text import number, printable
+from .text import number, with_unit
 
 PIXELS = 480
 
@@ -68,7 +68,7 @@ def draw_frame(axes: Axes, plane: str, frame: Frame, view: Box, scale: Scale) ->
 
 
 def value_label(cut: Slice) -> str:
-    return f"{printable(cut.variable)} [M = 1]"
+    return with_unit(cut.variable)
 
 
 def draw_slice(cut: Slice) -> Figure:

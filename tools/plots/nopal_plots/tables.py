@@ -81,7 +81,8 @@ def read_table(path: Path, columns: int) -> Array:
         if not words:
             continue
         if len(words) < columns:
-            raise InputError(f"line {number} of {path} has {len(words)} columns, not {columns}")
+            found = "1 column" if len(words) == 1 else f"{len(words)} columns"
+            raise InputError(f"line {number} of {path} has {found}, not {columns}")
         try:
             rows.append([float(word) for word in words[:columns]])
         except ValueError as error:

@@ -50,3 +50,9 @@ def number_at(tree: Any, *keys: Any) -> float | None:
     """The finite number under the keys, if there is one."""
     value = lookup(tree, *keys)
     return float(value) if isinstance(value, int | float) and math.isfinite(value) else None
+
+
+def with_unit(variable: str) -> str:
+    """The label of a grid variable. The unit of most is known only to their thorn."""
+    units = {"chi": "dimensionless", "alp": "dimensionless", "trK": "1/M"}
+    return f"{printable(variable)} [{units.get(variable, 'code units')}]"

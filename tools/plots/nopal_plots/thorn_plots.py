@@ -84,7 +84,7 @@ def draw_columns(table: Array, time: int, names: dict[int, str]) -> Figure:
     for axes, (column, name) in zip(grid, names.items(), strict=True):
         curve(axes, table[:, time], table[:, column])
         axes.set_title(printable(name))
-        label(axes, TIME, "[M = 1]")
+        label(axes, TIME, "[code units]")
     return figure
 
 

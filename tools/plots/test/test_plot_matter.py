@@ -89,7 +89,7 @@ def test_the_accounts_lead_and_round_off_is_not_drawn(run):
         "(2, 1)",
         "(2, ±2)",
     ]
-    assert not [text for text in texts if "[M = 1]" in text or re.search(r"e−1\d", text)]
+    assert not [text for text in texts if "[code units]" in text or re.search(r"e−1\d", text)]
     assert [text for text in texts if "centre of" in text] == ["centre of energy, y [M]"]
     assert call("plot", run=run, data=run, name="admquantities-adm.series", output=run / "a.png") == 0
 

@@ -20,7 +20,7 @@ def test_a_cut_off_line_goes_and_repeated_times_take_the_later_value(tmp_path):
     np.testing.assert_equal(read_series([tmp_path / "a"], 2), [[0, 1], [1, 3], [2, np.nan]])
 
 
-@pytest.mark.parametrize(("line", "cause"), [("1", "1 columns, not 2"), ("1 x", "not a number")])
+@pytest.mark.parametrize(("line", "cause"), [("1", "1 column, not 2"), ("1 x", "not a number")])
 def test_a_bad_line_is_named(tmp_path, line, cause):
     (tmp_path / "a").write_text(f"0 0\n{line}\n")
     with pytest.raises(InputError, match=f"line 2 of .*{cause}"):

@@ -65,11 +65,13 @@ void summarise(const Summarise& in) {
     const Horizon& h = horizons[i];
     if (h.parent >= 0) continue;
     const Point spin = 1 / square(h.mass) * h.spin;
+    // What rounds to zero is shown without a sign.
+    const auto shown = [&](int d) { return std::abs(spin[d]) < 5e-5 ? 0 : spin[d]; };
     in.sim.report(
         h.has_surface()
             ? fmt::format(
                   "Horizon {} at t = {:g}: mass {:.5f}, dimensionless spin {:.4f} ({:.4f}, {:.4f}, {:.4f})",
-                  i + 1, h.time, h.mass, length(spin), spin[0], spin[1], spin[2])
+                  i + 1, h.time, h.mass, length(spin), shown(0), shown(1), shown(2))
             : fmt::format("Horizon {} was never found", i + 1));
   }
 }

@@ -72,7 +72,9 @@ void write_tracks(const WriteTracks& in) {
 
 void summarise(const Summarise& in) {
   for (std::size_t i = 0; i < in.puncture_position.size(); ++i) {
-    const Point& x = in.puncture_position[i];
+    // What rounds to zero is shown without a sign.
+    const Point& end = in.puncture_position[i];
+    const Point x = vec([&](int d) { return std::abs(end[d]) < 5e-5 ? 0 : end[d]; });
     in.sim.report(fmt::format("Puncture {} ends at ({:.4f}, {:.4f}, {:.4f})", i, x[0], x[1], x[2]));
   }
 }

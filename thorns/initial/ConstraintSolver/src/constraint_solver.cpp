@@ -27,7 +27,7 @@ double far_density(const SolveConstraint& in) {
 /// The default boundary condition and the default floor of χ suit isolated sources, but not an expanding
 /// universe.
 void warn_of_expansion(const SolveConstraint& in, double K) {
-  // This is the growth of -ln χ over the whole run, if K keeps its initial value.
+  // This is the growth of -ln χ over the whole run, if K keeps its initial value. Matter lowers |K|.
   const double growth = -2 * K * in.sim.clock().time(in.sim.last_tick()) / 3;
   constexpr double noticeable_growth = 1e-3;
   if (std::abs(growth) > noticeable_growth && in.sim.domain().is_outer(0, 1) &&
@@ -36,9 +36,11 @@ void warn_of_expansion(const SolveConstraint& in, double K) {
         "the whole domain expands or contracts, and its faces do not follow; make Grid::boundary periodic or "
         "extrapolating");
   if (growth > -std::log(in.min_chi))
-    in.sim.warn(
-        "at the initial rate of expansion, chi would reach its floor during the run; "
-        "lower Spacetime::min_chi");
+    in.sim.warn(fmt::format(
+        "chi may reach its floor: at the initial rate of expansion it would fall to about 1e{:.0f}, though "
+        "matter "
+        "usually slows the expansion; lower Spacetime::min_chi to that, or watch the minimum of chi",
+        std::floor(-growth / std::log(10.0))));
 }
 
 }  // namespace
@@ -110,9 +112,9 @@ void solve_constraint(const SolveConstraint& in) {
   warn_of_expansion(in, K);
   // Adding zero drops the sign of -0.
   in.work.summary =
-      fmt::format("The {} solved in {} cycles, with trK = {:.8f}",
+      fmt::format("The {} solved in {} cycle{}, with trK = {:.8f}",
                   both ? "Hamiltonian and momentum constraints were" : "Hamiltonian constraint was",
-                  solution.cycles, K + 0.0);
+                  solution.cycles, solution.cycles == 1 ? "" : "s", K + 0.0);
   if (solution.net_momentum > 0)
     in.work.summary +=
         fmt::format("; a net momentum of {:.1e} of all the momentum was left out", solution.net_momentum);

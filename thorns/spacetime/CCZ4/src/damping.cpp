@@ -9,12 +9,16 @@ void check_damping(const CheckDamping& in) {
   // Θ decays at the rate (2 + κ₂) κ₁. RK4 is stable while a decay rate times the step is under 2.785.
   constexpr double rk4_limit = 2.7;
   const double greatest_kappa1 = rk4_limit / ((2 + in.param.kappa2) * in.sim.time_step(0));
-  if (in.param.kappa1 > greatest_kappa1)
-    in.sim.reject(
-        "CCZ4::kappa1",
-        fmt::format(
-            "unstable with the coarsest time step; keep it under {:.3g}, or raise Grid::shared_step_levels",
-            greatest_kappa1));
+  if (in.param.kappa1 <= greatest_kappa1) return;
+  // With n shared levels, the coarsest step is 2^(levels - n) times the finest.
+  const int levels = in.sim.config().levels;
+  const double stable_step = rk4_limit / ((2 + in.param.kappa2) * in.param.kappa1);
+  const double shared = levels - std::floor(std::log2(stable_step / in.sim.time_step(levels - 1)));
+  in.sim.reject(
+      "CCZ4::kappa1",
+      fmt::format("unstable with the coarsest time step; keep it under {:.3g}, or {}", greatest_kappa1,
+                  shared <= levels ? fmt::format("raise Grid::shared_step_levels to {}", shared)
+                                   : "lower Evolution::cfl"));
 }
 
 }  // namespace nopal::ccz4

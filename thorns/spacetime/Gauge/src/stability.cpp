@@ -6,13 +6,22 @@
 namespace nopal::gauge {
 namespace {
 
+/// Says how to make every time step short enough for a damping rate.
+std::string shorter_step_advice(const Context& sim, double rate) {
+  // With n shared levels, the coarsest step is 2^(levels - n) times the finest.
+  const int levels = sim.config().levels;
+  const double shared = levels - std::floor(std::log2(max_eta_dt / (rate * sim.time_step(levels - 1))));
+  return shared <= levels ? fmt::format("raise Grid::shared_step_levels to {}", shared)
+                          : "lower Evolution::cfl";
+}
+
 void check_lapse_damping(const CheckDamping& in) {
   const double rate = in.param.lapse_damping_rate + 1 / in.param.lapse_damping_time, dt = in.sim.time_step(0);
   if (in.param.damp_lapse_waves && rate * dt > max_eta_dt)
     in.sim.reject("Gauge::lapse_damping_rate",
                   fmt::format("unstable with the time step of level 0, {:g}; keep lapse_damping_rate + 1 / "
-                              "lapse_damping_time under {:g}, or raise Grid::shared_step_levels",
-                              dt, max_eta_dt / dt));
+                              "lapse_damping_time under {:g}, or {}",
+                              dt, max_eta_dt / dt, shorter_step_advice(in.sim, rate)));
 }
 
 }  // namespace
@@ -27,19 +36,27 @@ void check_damping(const CheckDamping& in) {
   check_lapse_damping(in);
   const MeshConfig& mesh = in.sim.config();
   in.work = {in.sim.courant_factor(), in.sim.time_step(0)};
+  int coarsest_unstable = mesh.levels;
+  double worst_excess = 1, greatest_rate = 0;
   for (int level = 0; level < mesh.levels; ++level) {
     // With the finest level at the origin, the cells that no finer level covers are at least this far out.
     const double radius =
         std::max(0.0, static_cast<double>(mesh.buffer_cells) *
                           (mesh.domain.spacing(level) - mesh.domain.spacing(mesh.levels - 2)));
-    const double dt = in.sim.time_step(level), excess = eta_at(in.param, square(radius)) * dt / max_eta_dt;
-    if (excess > 1)
-      return in.sim.reject(
-          "Gauge::eta",
-          fmt::format("unstable with the time step of level {}, {:g}; keep it under {:g}, raise "
-                      "Grid::shared_step_levels, or let it fall off with a small Gauge::eta_radius",
-                      level, dt, in.param.eta / excess));
+    const double rate = eta_at(in.param, square(radius)),
+                 excess = rate * in.sim.time_step(level) / max_eta_dt;
+    if (excess <= 1) continue;
+    coarsest_unstable = std::min(coarsest_unstable, level);
+    worst_excess = std::max(worst_excess, excess);
+    greatest_rate = std::max(greatest_rate, rate);
   }
+  if (coarsest_unstable == mesh.levels) return;
+  in.sim.reject(
+      "Gauge::eta",
+      fmt::format("unstable with the time step of level {}, {:g}; keep it under {:g}, {}, or let it fall "
+                  "off with a small Gauge::eta_radius",
+                  coarsest_unstable, in.sim.time_step(coarsest_unstable), in.param.eta / worst_excess,
+                  shorter_step_advice(in.sim, greatest_rate)));
 }
 
 }  // namespace nopal::gauge
