@@ -10,7 +10,7 @@ Grid::shared_step_levels = 4
 
 Evolution::order             = 6
 Evolution::cfl               = 0.4
-Evolution::dissipation       = 0.1
+Evolution::dissipation       = 0.5    # absorbs the short waves that are trapped on a level
 Evolution::dissipation_order = 8
 
 Gauge::lapse_advection  = 0

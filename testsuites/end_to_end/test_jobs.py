@@ -250,6 +250,7 @@ def test_nodes_that_would_mostly_idle_are_warned_of(cluster):
     assert warnings(2, 4) == ""
     advised = re.search(r"too small for 4096 ranks on 1024 node.*give --nodes (\d+)", warnings(1024, 4))
     assert warnings(advised[1], 4) == ""
+    assert f"give --nodes {advised[1]}," in warnings(2 * 10**9, 4)
     assert "use one node, and raise threads_per_rank" in warnings(1, 4096)
 
 

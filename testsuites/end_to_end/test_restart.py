@@ -60,6 +60,7 @@ def straight(tmp_path_factory):
         ("axion-star", ["Run::check_mode=yes"], (1, 3)),
         ("cosmology", ["Run::check_mode=yes"], (3, 1)),
         ("moving-stars", ["Run::check_mode=yes"], (3, 1)),
+        ("puncture-in-cloud", ["Gauge::damp_lapse_waves=yes"], (2, 1)),
         ("kerr-horizon", ["Run::check_mode=yes"], (1, 3)),
         (
             "moving-headon",

@@ -132,7 +132,7 @@ def accretion(run: Runner) -> Iterator[Figure]:
     folder = run("matter/accretion.par")
     cloud, horizon = Balance.read(folder, 40), Horizon.read(folder, 1)
     inflow = np.loadtxt(folder / "matter-inflow.asc", usecols=5)
-    escaped = cloud.integral(cloud.killing_outflow + inflow)
+    escaped = cloud.integral(cloud.killing_outflow - inflow)  # through the outer sphere alone
     loss = CubicSpline(cloud.time, cloud.killing_energy[0] - cloud.killing_energy - escaped)(horizon.time)
     gain = horizon.mass - horizon.mass[0]
     yield Figure("fraction of the cloud that is accreted", loss[-1] / cloud.killing_energy[0])

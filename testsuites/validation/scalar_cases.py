@@ -9,7 +9,7 @@ from scipy.interpolate import CubicSpline
 from figures import Figure, at_least, at_most, between, within, within_share
 from horizons import Horizon
 from references import FOURTH_ORDER, LEAST_ORDER, ORDER_ALLOWANCE, RADIA
-from runner import Runner
+from runner import RunError, Runner
 from waveforms import Reals, convergence_order
 
 STABLE = Path(__file__).resolve().parents[2] / "testsuites/data/axion_star_stable.txt"
@@ -26,6 +26,8 @@ def centre(folder: Path) -> Reals:
 
 def constraint(folder: Path, times: Reals) -> Reals:
     time, norm = np.loadtxt(folder / "constraints-shell..asc", usecols=(8, 12), unpack=True)
+    if times[-1] > time[-1]:
+        raise RunError(f"the constraint in {folder} ends at t = {time[-1]:g}, before t = {times[-1]:g}")
     return np.interp(times, time, norm)
 
 
@@ -120,14 +122,14 @@ def collapse_orders(name: str, folders: tuple[Path, Path]) -> list[Figure]:
         ("up to t = 100", np.arange(0.0, 100, 2), (0, 0), 4),
         ("from t = 100 to the horizon", np.arange(100, min(coarse, fine), 2), (0, 0), 3),
         # The constraint falls quickly once there is a horizon, so a later collapse would pass for convergence.
-        ("after the horizon forms", np.arange(0.0, 30, 2), (coarse, fine), 4),
+        ("10 to 40 time units after the horizon", np.arange(10.0, 40, 2), (coarse, fine), 4),
     )
     return [
         at_least(
             f"{name}: median order of the constraint {phase}",
             float(np.median(constraint_orders(folders, 1 / COARSE_COLLAPSE, times, origins))),
             published - ORDER_ALLOWANCE,
-            f"the order of {RADIA}, less a half",
+            f"less a half, the order of {RADIA} with the Hamiltonian criterion, or RK4's at early times",
         )
         for phase, times, origins, published in phases
     ]
@@ -140,7 +142,7 @@ def axion_collapse(run: Runner) -> Iterator[Figure]:
     }
     with run.plot("axion-collapse", 3) as (*constraints, mass):
         for panel, (name, (coarse, fine)) in zip(constraints, series.items(), strict=True):
-            times = np.arange(0.0, centre(fine)[0][-1], 2)
+            times = np.arange(0.0, centre(fine)[0][-1] - 2, 2)
             scaled = constraint(coarse, times) * COARSE_COLLAPSE**4
             panel.semilogy(times, scaled, label=f"resolution {COARSE_COLLAPSE}, scaled to order 4")
             panel.semilogy(times, constraint(fine, times), label="resolution 1")

@@ -96,14 +96,16 @@ std::string idle_nodes_warning(const Simulation& sim, const std::vector<Phase>& 
                       count * ranks_per_node);
   };
   constexpr double mostly_idle = 0.5;
-  const double asked = efficiency_on(nodes);
-  if (asked >= mostly_idle) return "";
-  int fewer = nodes / 2;
-  while (fewer > 0 && efficiency_on(fewer) < mostly_idle) fewer /= 2;
+  // The search goes upwards, because the model takes long for many ranks.
+  int fewer = 0;
+  for (int count = 1; efficiency_on(count) >= mostly_idle; count = std::min(2 * count, nodes)) {
+    if (count == nodes) return "";
+    fewer = count;
+  }
   return fmt::format(
       "this grid is too small for {} ranks on {} node(s): by the model of `nopal check` they would wait for "
-      "{:.0f}% of the time; {}",
-      nodes * ranks_per_node, nodes, 100 * (1 - asked),
+      "more than half of the time; {}",
+      std::int64_t{nodes} * ranks_per_node, nodes,
       fewer > 0 ? fmt::format("give --nodes {}, or raise threads_per_rank in the machine description", fewer)
                 : "use one node, and raise threads_per_rank in the machine description");
 }

@@ -1,5 +1,5 @@
 # All that Nopal needs to be built, run and tested, from conda-forge and without root (docs/building.md).
-# No version is pinned, so that `make stacks` tries the newest of each.
+# No compiler or library is pinned, so that `make stacks` tries the newest of each.
 name: nopal
 channels: [conda-forge]
 dependencies:

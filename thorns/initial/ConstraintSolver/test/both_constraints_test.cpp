@@ -65,11 +65,24 @@ auto norms_at(double radius) {
   };
 }
 
+int cycles_of(TestRun& run) {
+  const std::string before = "solved in ";
+  run.sim().run_bin(Bin::finish);
+  for (const std::string& line : run.sim().results())
+    if (const auto at = line.find(before); at != std::string::npos)
+      return std::stoi(line.substr(at + before.size()));
+  throw std::logic_error("the solver has reported no cycles");
+}
+
 void expect_fourth_order(const std::string& parameters, Overrides changes,
                          const std::function<Norms(TestRun&)>& norms = whole_norms) {
-  const Norms coarse = norms(TestRun(parameters, changes).start());
+  TestRun coarse_run(parameters, changes);
   changes.emplace_back("Grid::resolution=2");
-  const Norms fine = norms(TestRun(parameters, changes).start());
+  TestRun fine_run(parameters, changes);
+  const Norms coarse = norms(coarse_run.start()), fine = norms(fine_run.start());
+  // A cycle costs in proportion to the cells, so the whole solution does if it needs no more cycles.
+  std::cout << "cycles: " << cycles_of(coarse_run) << " and " << cycles_of(fine_run) << '\n';
+  EXPECT_LE(cycles_of(fine_run), cycles_of(coarse_run) + 1);
   for (int n = 0; n < 2; ++n) {
     const double order = std::log2(coarse[n] / fine[n]);
     std::cout << (n == 0 ? "Hamiltonian" : "momentum") << " constraint: order " << order << '\n';
