@@ -76,10 +76,10 @@ def prefix(tmp_path_factory):
 
 
 def shell(script, folder, prefix, status=0):
-    """Runs commands with the installation on the path, and returns all that they print."""
+    """Runs commands with the installation, if any, on the path, and returns all that they print."""
     environment = {name: value for name, value in os.environ.items() if name != "NOPAL_THORN_PATH"}
     environment |= {
-        "PATH": f"{prefix}/bin:{os.environ['PATH']}",
+        "PATH": f"{prefix}/bin:{os.environ['PATH']}" if prefix else os.environ["PATH"],
         "NOPAL_PYTHON": str(BUILD / "venv/bin/python"),
     }
     done = subprocess.run(

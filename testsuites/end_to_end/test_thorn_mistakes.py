@@ -44,7 +44,10 @@ def test_each_slip_gives_one_error_that_says_what_is_wrong(prefix, project):
         if place := re.search(r"slips\.cpp:(\d+):\d+: +(error|required from here)", text):
             line = int(place[1])
         if ": error: " in text:
-            found.append((line, text))
+            found.append((line, text.replace("overloaded '='", "operator=")))
+        # Clang names it just after.
+        if place := re.search(r"slips\.cpp:(\d+):\d+: note: in instantiation of", text):
+            found[-1] = (int(place[1]), found[-1][1])
     source = (project / "Slips/src/slips.cpp").read_text().splitlines()
     expected = {n: text.partition("// ")[2] for n, text in enumerate(source, 1) if re.search("; +//", text)}
     assert sorted(line for line, _ in found) == sorted(expected), printed
