@@ -13,6 +13,7 @@ install(DIRECTORY ${folders} DESTINATION include/nopal/compatibility)
 install(FILES testsuites/support/test_run.hpp DESTINATION include/nopal/testsuites/support)
 
 install(FILES README.md CONTRIBUTING.md CITATION.cff DESTINATION ${data})
+install(FILES tools/README.md DESTINATION ${data}/tools)
 install(FILES scheduler/run/interface.yaml DESTINATION ${data}/scheduler/run)
 install(FILES testsuites/support/test_run.cpp DESTINATION ${data}/testsuites/support)
 install(DIRECTORY docs examples parfiles testsuites DESTINATION ${data}

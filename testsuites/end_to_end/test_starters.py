@@ -13,12 +13,24 @@ def test_every_example_is_listed_with_a_title(nopal):
     rows = [line.split(maxsplit=1) for line in nopal("examples").stdout.split("\n\n")[0].splitlines()]
     expected = {str(path.relative_to(ROOT / "parfiles"))[:-4] for path in ROOT.glob("parfiles/**/*.par")}
     assert set(dict(rows)) == expected | {"boson-star", "proca"}
+    assert dict(rows)["axion/paper"].startswith("Row <row> of")
+
+
+def test_an_example_is_suggested_from_its_name_without_its_directory(nopal):
+    assert "did you mean matter/star-collision?" in nopal("examples", "star-collision", status=2).stderr
 
 
 @pytest.mark.parametrize(("name", "overrides"), [("r1", []), ("paper/q2-d10", ["grid=lean"])])
 def test_an_example_brings_what_it_includes(nopal, name, overrides):
     nopal("examples", name, "--to", "a folder")
     assert "No errors" in nopal("check", f"a folder/{name}.par", *overrides).stdout
+
+
+def test_check_says_that_a_collapse_will_gain_levels(nopal):
+    assert (
+        "Only 4 of the 8 levels exist so far" in nopal("check", ROOT / "parfiles/axion/collapse.par").stdout
+    )
+    assert "exist so far" not in nopal("check", ROOT / "parfiles/axion/stable.par").stdout
 
 
 def test_a_changed_copy_is_kept(nopal):

@@ -147,13 +147,14 @@ def accretion(run: Runner) -> Iterator[Figure]:
     weak_lumps = ("amplitude=[1e-5, 1e-5]", "radius=[0, 0]", "width=[3, 3]", "z=[-4, 4]")
     weak = run(
         "matter/accretion.par",
-        *("ScalarField::mu=0", "Run::stop_time=90", "Grid::levels=6"),
+        *("ScalarField::mu=0", "Run::stop_time=75", "Grid::levels=6"),
         "MovingBoxes::half_width=[48, 24, 12, 4, 2]",
         *(f"ScalarData::{setting}" for setting in weak_lumps),
     )
     time, real, _ = np.loadtxt(weak / "mp_matter_phi_l2_m0_r20.00.asc", unpack=True)
-    # The burst has passed the sphere by t = 35, and the first overtone decays three times as fast.
-    frequency, damping = Mode.resampled(time, real + 0j).between(50, 90).real_ringing((0.5, 0.1))
+    # The burst has passed the sphere by t = 35, and the first overtone decays three times as fast. The
+    # run ends before the burst returns from the edge of level 1.
+    frequency, damping = Mode.resampled(time, real + 0j).between(50, 75).real_ringing((0.5, 0.1))
     with run.plot("accretion", 2) as (mass, ringing):
         mass.plot(horizon.time, loss, label="the cloud's loss")
         mass.plot(horizon.time, gain, "--", label="the horizon's gain")

@@ -72,6 +72,10 @@ std::string format_estimate(const Simulation& sim, const std::vector<Phase>& pha
       fmt::format("If the levels stay this size{}, expect {} and {} here, with {} thread(s).\n\n",
                   phases.size() > 1 ? " until the merger" : "", format_bytes(alone.memory),
                   format_duration(alone.seconds()), omp_get_max_threads());
+  if (const auto present = std::ssize(phases.front().levels); present < sim.config().levels)
+    text +=
+        fmt::format("Only {} of the {} levels exist so far, and any further ones will add to the cost.\n\n",
+                    present, sim.config().levels);
   text += fmt::format(
       "A model of several ranks like this one, whose messages take {:g} µs and carry {:g} GB/s:\n",
       1e6 * machine.latency, machine.bandwidth / 1e9);

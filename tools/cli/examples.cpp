@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <regex>
 #include <set>
 #include <sstream>
 
@@ -44,7 +45,16 @@ std::vector<std::string> lines_after(const fs::path& file, const std::string& st
 std::string title_of(const fs::path& path) {
   const auto titles =
       fs::is_directory(path) ? lines_after(path / "README.md", "# ") : lines_after(path, "!DESC \"");
-  return titles.empty() ? "" : titles.front();
+  if (titles.empty()) return "";
+  // A title may name variables of its file, which are shown as placeholders such as <grid>.
+  return std::regex_replace(titles.front(), std::regex(R"(\$(\w+))"), "<$1>");
+}
+
+/// Suggests the example of that name in some directory, or else the one that is spelt most like it.
+std::string suggest_example(const std::string& name) {
+  for (const std::string& known : example_names())
+    if (fs::path(known).filename() == fs::path(name).stem()) return "; did you mean " + known + "?";
+  return suggestion(name, example_names());
 }
 
 void add_with_parts(const fs::path& path, std::set<fs::path>& files) {
@@ -87,7 +97,7 @@ int examples_command(const std::vector<std::string>& names, const fs::path& fold
   for (const std::string& name : names) {
     const auto found = examples.find(name.ends_with(".par") ? name.substr(0, name.size() - 4) : name);
     if (found == examples.end())
-      throw InputError("there is no example '" + name + "'" + suggestion(name, example_names()));
+      throw InputError("there is no example '" + name + "'" + suggest_example(name));
     std::set<fs::path> files;
     add_with_parts(found->second.path, files);
     for (const fs::path& file : files)

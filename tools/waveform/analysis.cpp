@@ -38,10 +38,12 @@ Analysis::Analysis(const RunFolder& run, WaveOptions options, Faults faults)
 
 void Analysis::require_waves(const RunFolder& run) const {
   if (waves) return;
-  throw InputError(run.path().string() +
-                   " has no usable multipoles of Psi4: no mp_*_l*_m*_r*.asc, mp_psi4.h5, Ylm_*.asc or "
-                   "Weyl4_mode_*.dat, plain or compressed, in it, in data/ or in output-NNNN/\n" +
-                   join(notes, "\n"));
+  std::vector<std::string> lines{run.path().string() + " has no usable multipoles of Psi4"};
+  lines.insert(lines.end(), notes.begin(), notes.end());
+  lines.emplace_back(
+      "they are read from mp_*_l*_m*_r*.asc, mp_psi4.h5, Ylm_*.asc or Weyl4_mode_*.dat, plain or compressed, "
+      "in the run's directory, in data/ or in output-NNNN/");
+  throw InputError(join(lines, "\n"));
 }
 
 std::optional<Imbalance> Analysis::imbalance(const Charges& radiated) const {

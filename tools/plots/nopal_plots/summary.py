@@ -134,6 +134,8 @@ def cards(summary: dict[Any, Any]) -> Iterator[Card]:
         "Radiated energy": number_at(summary, "error", "energy"),
         "Kick": number_at(summary, "error", "kick_km_per_s"),
     }
+    # The errors of a strain that is not reliable would promise too much.
+    trusted = summary if summary.get("strain_reliable") is not False else {}
     for name, value, unit, digits in (
         ("Mass ratio", number_at(summary, "reference", "mass_ratio"), "", 4),
         ("Remnant mass", number_at(summary, "remnant", "mass"), "M", 4),
@@ -141,8 +143,8 @@ def cards(summary: dict[Any, Any]) -> Iterator[Card]:
         ("Radiated energy", radiated_energy(summary), "M", 4),
         ("Kick", number_at(summary, "kick", "km_per_s"), "km/s", 4),
         ("Ringdown frequency", number_at(summary, "ringdown", "frequency"), "1/M", 4),
-        ("Estimated mismatch", number_at(summary, "error", "mismatch"), "", 2),
-        ("Estimated phase error", number_at(summary, "error", "phase"), "rad", 2),
+        ("Estimated mismatch", number_at(trusted, "error", "mismatch"), "", 2),
+        ("Estimated phase error", number_at(trusted, "error", "phase"), "rad", 2),
         ("Mass balance error", None if balance is None else 100 * balance, "%", 2),
         ("Eccentricity", number_at(summary, "eccentricity", "value"), "", 2),
     ):

@@ -10,7 +10,7 @@ from nopal_plots.errors import InputError
 from nopal_plots.hole_plots import widest_plane
 from nopal_plots.plane import Box, fine_region, symmetries
 from nopal_plots.run_folder import RunFolder
-from nopal_plots.summary import tables
+from nopal_plots.summary import cards, tables
 from nopal_plots.tables import read_series
 from nopal_plots.wave_plots import strongest_first
 
@@ -95,3 +95,13 @@ def test_round_off_is_shown_as_zero_and_a_weak_wave_is_not():
     assert cells({"radii": {50: radiated}, "kick": kick}) == ["0.03", "(0, 0.0004, 0)", "0", "(0, 0, 0)"]
     weak = {"energy": 1e-14, "momentum": [0.0, 0.0, 2e-16]}
     assert cells({"radii": {50: weak}}) == ["1×10⁻¹⁴", "(0, 0, 2×10⁻¹⁶)"]
+
+
+@pytest.mark.parametrize(("reliable", "shown"), [(True, 3), (False, 1)])
+def test_an_unreliable_strain_is_given_no_error_estimate(reliable, shown):
+    summary = {
+        "strain_reliable": reliable,
+        "error": {"mismatch": 1e-3, "phase": 0.05},
+        "remnant": {"mass": 0.95},
+    }
+    assert len(list(cards(summary))) == shown

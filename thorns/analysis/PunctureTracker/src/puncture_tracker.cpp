@@ -48,7 +48,7 @@ void track(const Track& in) {
       in.velocity[i] = velocity[i];
       in.last_time[i] = in.sim.time();
     } else if (in.sim.current_level() == 0) {
-      in.sim.warn(fmt::format("puncture {} has left the domain, and its track stops", i));
+      in.sim.warn(fmt::format("puncture {} has left the domain, and its track stops", i + 1));
     }
   }
 }
@@ -75,7 +75,7 @@ void summarise(const Summarise& in) {
     // What rounds to zero is shown without a sign.
     const Point& end = in.puncture_position[i];
     const Point x = vec([&](int d) { return std::abs(end[d]) < 5e-5 ? 0 : end[d]; });
-    in.sim.report(fmt::format("Puncture {} ends at ({:.4f}, {:.4f}, {:.4f})", i, x[0], x[1], x[2]));
+    in.sim.report(fmt::format("Puncture {} ends at ({:.4f}, {:.4f}, {:.4f})", i + 1, x[0], x[1], x[2]));
   }
 }
 
