@@ -54,7 +54,7 @@ def boosted_star(run: Runner) -> Iterator[Figure]:
         lag.plot(star.time, star.centre_x - star.centre_x[0] - speed * star.time)
         lag.set(xlabel="μt", ylabel="μ × (distance moved − vt)")
         momentum.plot(star.time, star.momentum_x / adm_momentum)
-        momentum.set(xlabel="μt", ylabel="matter's momentum / ADM momentum")
+        momentum.set(xlabel="μt", ylabel="momentum / ADM momentum")
     middle = (settled + star.time[-1]) / 2
     ratio = star.momentum_x / adm_momentum
     yield within_share("matter's momentum over the ADM momentum at t = 0", ratio[0], 1, 0.01, SAME_MOMENTUM)
