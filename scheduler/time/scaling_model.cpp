@@ -8,7 +8,7 @@ namespace nopal {
 namespace {
 
 constexpr double stages = 4;
-/// Tracking the punctures takes up to two on each step of the finest level, and other routines about one more.
+/// Tracking the punctures takes up to two on each step of the finest level, and other routines about one.
 constexpr double reductions_per_step = 3;
 
 /// The seconds that each rank spends on the messages of a level, during one step of that level.

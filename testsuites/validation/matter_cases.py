@@ -79,7 +79,8 @@ def superposed_constraint(profile: Path, distance: float, radius: float) -> floa
     H = 8π [(ψ₁⁵ Π₁² + ψ₂⁵ Π₂²) / ψ⁵ − Π²].
     """
     areal, pi, _, mass = np.loadtxt(profile)[1:].T
-    # ψ² = r / R, and the isotropic radius R obeys d ln R = dr / (r √(1 − 2m / r)). Outside, it is Schwarzschild's.
+    # ψ² = r / R, and the isotropic radius R obeys d ln R = dr / (r √(1 − 2m / r)).
+    # Outside the star, it is Schwarzschild's.
     stretch = cumulative_trapezoid((1 / np.sqrt(1 - 2 * mass / areal) - 1) / areal, areal, initial=0)
     psi = 2 / (1 + np.sqrt(1 - 2 * mass[-1] / areal[-1])) * np.exp((stretch[-1] - stretch) / 2)
     step = radius / 400

@@ -129,7 +129,7 @@ def collapse_orders(name: str, folders: tuple[Path, Path]) -> list[Figure]:
     return [
         order("up to t = 100", np.arange(0.0, 100, 2), 4),
         order("from t = 100 to the horizon", np.arange(100, min(coarse, fine), 2), 3),
-        # The constraint falls quickly once there is a horizon, so a later collapse would pass for convergence.
+        # The constraint falls quickly after the horizon forms, so a later collapse would inflate the order.
         order("10 to 40 time units after it", np.arange(10.0, 40, 2), 4, (coarse, fine)).expected_to_fail(
             "the short waves of the last bounce are not resolved, and have not yet died away", worst=3
         ),
