@@ -24,22 +24,22 @@ TEST(Gauge, ALapseWaveDecaysAtTheRateOfItsDispersionRelation) {
   std::complex<double> s(0, k);
   for (int n = 0; n < 100; ++n) s = std::complex(0.0, k) * std::sqrt(2.0 / (1.0 + h * tau / (1.0 + s * tau)));
   ASSERT_LT(s.real(), -0.3);
-  const auto wave = [&](std::complex<double> factor) {
+  const auto mode = [&](std::complex<double> factor) {
     return [=](const Point& x) { return amplitude * (factor * std::polar(1.0, k * x[0])).real(); };
   };
   // The mode is a change of the time coordinate by T = δα / s, so that K_xx = k² T.
   const std::complex<double> curvature = k * k / s;
   TestRun run(periodic_line);
-  run.start_flat_with({{"alp", [&](const Point& x) { return 1 + wave(1.0)(x); }},
-                       {"alp_excess", wave(s * tau / (1.0 + s * tau))},
-                       {"trK", wave(curvature)},
-                       {"Atxx", wave(curvature * 2.0 / 3.0)},
-                       {"Atyy", wave(-curvature / 3.0)},
-                       {"Atzz", wave(-curvature / 3.0)}})
+  run.start_flat_with({{"alp", [&](const Point& x) { return 1 + mode(1.0)(x); }},
+                       {"alp_excess", mode(s * tau / (1.0 + s * tau))},
+                       {"trK", mode(curvature)},
+                       {"Atxx", mode(curvature * 2.0 / 3.0)},
+                       {"Atyy", mode(-curvature / 3.0)},
+                       {"Atzz", mode(-curvature / 3.0)}})
       .evolve();
   for (const double x : {0.5625, 1.5625}) {
     const Point point{x, 0.5625, 0.5625};
-    EXPECT_NEAR(run.value("alp", point) - 1, wave(std::exp(4.0 * s))(point), 1e-3 * amplitude);
+    EXPECT_NEAR(run.value("alp", point) - 1, mode(std::exp(4.0 * s))(point), 1e-3 * amplitude);
   }
 }
 
