@@ -50,13 +50,13 @@ def boosted_star(run: Runner) -> Iterator[Figure]:
     folder = run("matter/boosted-star.par")
     star = Balance.read(folder, 50)
     adm_momentum = np.loadtxt(folder / "admquantities-adm..asc", usecols=13)[0]
+    ratio = star.momentum_x / adm_momentum
     with run.plot("boosted-star", 2) as (lag, momentum):
         lag.plot(star.time, star.centre_x - star.centre_x[0] - speed * star.time)
         lag.set(xlabel="μt", ylabel="μ × (distance moved − vt)")
-        momentum.plot(star.time, star.momentum_x / adm_momentum)
+        momentum.plot(star.time, ratio)
         momentum.set(xlabel="μt", ylabel="momentum / ADM momentum")
     middle = (settled + star.time[-1]) / 2
-    ratio = star.momentum_x / adm_momentum
     yield within_share("matter's momentum over the ADM momentum at t = 0", ratio[0], 1, 0.01, SAME_MOMENTUM)
     # The matter trades momentum with its gravitational field twice in each period of the scalar field.
     yield Figure("largest oscillation of that ratio about 1", np.abs(ratio - 1).max())

@@ -39,6 +39,13 @@ double read_amplitude(Source& in, double G, const char* profile) {
   return tidy(amplitude * (G == 0 ? test_field_scale : std::sqrt(G)));
 }
 
+/// Sets those of a thorn's lists x, y and z in which the example's centre is off the origin.
+void place_at_centre(Draft& out, const ChomboFrame& frame, const char* thorn) {
+  const Numbers centre = frame.to_ours(frame.centre);
+  for (int d = 0; d < 3; ++d)
+    if (centre[d] != 0) out.set(fmt::format("{}::{}", thorn, "xyz"[d]), Numbers{centre[d]});
+}
+
 void carry_field_on_kerr(Source& in, Draft& out, const ChomboFrame& frame) {
   const double G = read_non_negative(in, "G_Newton", 0), width = in.positive("scalar_width", 1);
   const double amplitude = read_amplitude(
@@ -48,9 +55,7 @@ void carry_field_on_kerr(Source& in, Draft& out, const ChomboFrame& frame) {
   out.set("ScalarData::amplitude", Numbers{tidy(0.01 * width * width * amplitude)});
   out.set("ScalarData::width", Numbers{width});
   out.set("ScalarData::radial_power", Numbers{2});
-  const Numbers centre = frame.to_ours(frame.centre);
-  for (int d = 0; d < 3; ++d)
-    if (centre[d] != 0) out.set(fmt::format("ScalarData::{}", "xyz"[d]), Numbers{centre[d]});
+  place_at_centre(out, frame, "ScalarData");
   if (G > 0)
     in.mark("G_Newton", Fate::approximate,
             "as in GRChombo, the data violate the constraints, since the Kerr metric lacks the field's "
@@ -70,9 +75,7 @@ void carry_uniform_field(Source& in, Draft& out, const ChomboFrame& frame) {
   out.set_text("ConstraintSolver::initial_lapse", "one");
   out.set_flag("ConstraintSolver::punctures", true);
   out.set("ConstraintSolver::bare_mass", Numbers{mass});
-  const Numbers centre = frame.to_ours(frame.centre);
-  for (int d = 0; d < 3; ++d)
-    if (centre[d] != 0) out.set(fmt::format("ConstraintSolver::{}", "xyz"[d]), Numbers{centre[d]});
+  place_at_centre(out, frame, "ConstraintSolver");
   if (frame.periodic)
     in.mark(
         "bh_mass", Fate::approximate,

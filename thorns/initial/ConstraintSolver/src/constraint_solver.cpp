@@ -38,8 +38,7 @@ void warn_of_expansion(const SolveConstraint& in, double K) {
   if (growth > -std::log(in.min_chi))
     in.sim.warn(fmt::format(
         "chi may reach its floor: at the initial rate of expansion it would fall to about 1e{:.0f}, though "
-        "matter "
-        "usually slows the expansion; lower Spacetime::min_chi to that, or watch the minimum of chi",
+        "matter usually slows the expansion; lower Spacetime::min_chi to that, or watch the minimum of chi",
         std::floor(-growth / std::log(10.0))));
 }
 

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "CCZ4/interface.hpp"
+#include "Spacetime/step_advice.hpp"
 
 namespace nopal::ccz4 {
 
@@ -10,15 +11,10 @@ void check_damping(const CheckDamping& in) {
   constexpr double rk4_limit = 2.7;
   const double greatest_kappa1 = rk4_limit / ((2 + in.param.kappa2) * in.sim.time_step(0));
   if (in.param.kappa1 <= greatest_kappa1) return;
-  // With n shared levels, the coarsest step is 2^(levels - n) times the finest.
-  const int levels = in.sim.config().levels;
   const double stable_step = rk4_limit / ((2 + in.param.kappa2) * in.param.kappa1);
-  const double shared = levels - std::floor(std::log2(stable_step / in.sim.time_step(levels - 1)));
-  in.sim.reject(
-      "CCZ4::kappa1",
-      fmt::format("unstable with the coarsest time step; keep it under {:.3g}, or {}", greatest_kappa1,
-                  shared <= levels ? fmt::format("raise Grid::shared_step_levels to {}", shared)
-                                   : "lower Evolution::cfl"));
+  in.sim.reject("CCZ4::kappa1",
+                fmt::format("unstable with the coarsest time step; keep it under {:.3g}, or {}",
+                            greatest_kappa1, spacetime::shorter_step_advice(in.sim, stable_step)));
 }
 
 }  // namespace nopal::ccz4

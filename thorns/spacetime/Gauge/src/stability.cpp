@@ -1,27 +1,20 @@
 // The limits that the gauge puts on the time step.
 #include <fmt/format.h>
 
+#include "Spacetime/step_advice.hpp"
 #include "shift_damping.hpp"
 
 namespace nopal::gauge {
 namespace {
 
-/// Says how to make every time step short enough for a damping rate.
-std::string shorter_step_advice(const Context& sim, double rate) {
-  // With n shared levels, the coarsest step is 2^(levels - n) times the finest.
-  const int levels = sim.config().levels;
-  const double shared = levels - std::floor(std::log2(max_eta_dt / (rate * sim.time_step(levels - 1))));
-  return shared <= levels ? fmt::format("raise Grid::shared_step_levels to {}", shared)
-                          : "lower Evolution::cfl";
-}
-
 void check_lapse_damping(const CheckDamping& in) {
   const double rate = in.param.lapse_damping_rate + 1 / in.param.lapse_damping_time, dt = in.sim.time_step(0);
   if (in.param.damp_lapse_waves && rate * dt > max_eta_dt)
-    in.sim.reject("Gauge::lapse_damping_rate",
-                  fmt::format("unstable with the time step of level 0, {:g}; keep lapse_damping_rate + 1 / "
-                              "lapse_damping_time under {:g}, or {}",
-                              dt, max_eta_dt / dt, shorter_step_advice(in.sim, rate)));
+    in.sim.reject(
+        "Gauge::lapse_damping_rate",
+        fmt::format("unstable with the time step of level 0, {:g}; keep lapse_damping_rate + 1 / "
+                    "lapse_damping_time under {:g}, or {}",
+                    dt, max_eta_dt / dt, spacetime::shorter_step_advice(in.sim, max_eta_dt / rate)));
 }
 
 }  // namespace
@@ -56,7 +49,7 @@ void check_damping(const CheckDamping& in) {
       fmt::format("unstable with the time step of level {}, {:g}; keep it under {:g}, {}, or let it fall "
                   "off with a small Gauge::eta_radius",
                   coarsest_unstable, in.sim.time_step(coarsest_unstable), in.param.eta / worst_excess,
-                  shorter_step_advice(in.sim, greatest_rate)));
+                  spacetime::shorter_step_advice(in.sim, max_eta_dt / greatest_rate)));
 }
 
 }  // namespace nopal::gauge
